@@ -5,7 +5,6 @@ import type { Case } from '../case/case.js'
 import { Budget, type Limits } from '../engine/budget.js'
 import { createEngine, type EngineMethod, type EngineOptions } from '../engine/create-engine.js'
 import type { Engine } from '../engine/engine.js'
-import { IN_MEMORY } from '../store/connection.js'
 import type { SplitCase } from '../subjects/subjects.js'
 import { openCase } from '../workspace/open-case.js'
 import type { OpenCase, OpenOptions } from '../workspace/opened-case.js'
@@ -65,7 +64,7 @@ export function beginExamination(
   if (subject !== undefined || splits.length === 0) {
     const examined = subject === undefined ? opened.case : subjectCase(splits, subject)
     const earlier = fresh || method !== 'auto' ? undefined : opened.store
-    const memory = opened.store.path === IN_MEMORY ? undefined : new Memory(earlier)
+    const memory = opened.store && new Memory(earlier)
     return { opened, engine, splits: [], memory, inquiry: new Inquiry(examined, engine, memory) }
   }
   return {

@@ -4,7 +4,7 @@ import type { OpenCase } from '../workspace/opened-case.js'
 
 /** Not even `--force` may write over evidence. */
 export function refuseToReplaceInput({ inputs, store }: OpenCase, output: string): void {
-  const own = [...inputs.filter(({ builtIn }) => !builtIn).map(({ path }) => path), store.path]
+  const own = [...inputs.filter(({ builtIn }) => !builtIn).map(({ path }) => path), ...(store ? [store.path] : [])]
   if (isAmong(output, own)) {
     throw inputError('this file is part of the case', { at: { file: output }, fix: 'choose another name' })
   }

@@ -1,4 +1,4 @@
-import { accessSync, constants, type Stats, statSync } from 'node:fs'
+import { type Stats, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import type Sqlite from 'better-sqlite3'
@@ -7,10 +7,8 @@ import { inputError } from '../base/diagnostic.js'
 import { fileError } from '../base/file-error.js'
 import { VERSION } from '../base/installation.js'
 import { databaseError, FOREIGN, NOT_A_DATABASE, READ_ONLY, troubleAt } from './database-error.js'
+import { IN_MEMORY, isWritable } from './location.js'
 import { APPLICATION_ID, FORMAT_VERSION, migrationFrom } from './migrations.js'
-
-/** In place of a path: a private database, which spills to an unnamed temporary file and is gone once closed. */
-export const IN_MEMORY = ':memory:'
 
 /** How long to wait for another process's transaction. */
 const LOCK_WAIT_MILLISECONDS = 5000
@@ -19,16 +17,6 @@ const LOCK_WAIT_MILLISECONDS = 5000
 const SMALLEST_DATABASE = 512
 
 type Access = 'read' | 'write'
-
-/** Whether a file or folder may be written. The superuser, too, is held to one that is marked read-only. */
-export function isWritable(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK)
-    return (statSync(path).mode & 0o222) !== 0
-  } catch {
-    return false
-  }
-}
 
 /** An open database of the current format, whose every failure is an `InputError` that names it. */
 export class Connection {

@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs'
 import { intact, lastEntry } from './audit-log.js'
 import { type CaseText, readCaseText } from './case-text.js'
-import { Connection, checkFile, IN_MEMORY } from './connection.js'
+import { Connection, checkFile } from './connection.js'
 import { type ImportedExhibit, importExhibit, type NewExhibit, type StoredExhibit, storedExhibit } from './exhibits.js'
+import { IN_MEMORY } from './location.js'
 import {
   findingsByKey,
   type KeyedFinding,

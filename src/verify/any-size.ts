@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod'
 import { InputError, inputError } from '../base/diagnostic.js'
 import { CaseFamily } from '../case/any-size/case-family.js'
 import { type Breach, InvariantTest } from '../case/any-size/invariant.js'

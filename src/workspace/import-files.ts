@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import { inputError } from '../base/diagnostic.js'
 import { logFilesOf } from '../case/file/written-case.js'
-import { IN_MEMORY } from '../store/connection.js'
 import type { ImportedExhibit } from '../store/exhibits.js'
+import { IN_MEMORY } from '../store/location.js'
 import { Errors } from './errors.js'
 import { Inputs } from './inputs.js'
 import type { OpenOptions } from './opened-case.js'
@@ -35,6 +35,7 @@ export async function importFiles(paths: readonly string[], options: ImportFiles
   const placement = placeDatabase(options.case, options.db)
   const workspace = new Workspace(inputs, placement, options)
   return workspace.orAbandon(async () => {
+    const store = await workspace.openStore()
     const exhibits: ImportedExhibit[] = []
     for (const path of paths) {
       const log = named.find((request) => resolve(request.path) === resolve(path))
@@ -42,7 +43,7 @@ export async function importFiles(paths: readonly string[], options: ImportFiles
       exhibits.push({ ...(await workspace.importExhibit(request)), name: path })
     }
     const database = placement.path === IN_MEMORY ? null : placement.path
-    return { exhibits, database, head: workspace.store.head(), notes: workspace.notes, close: () => workspace.close() }
+    return { exhibits, database, head: store.head(), notes: workspace.notes, close: () => workspace.close() }
   })
 }
 

@@ -4,6 +4,7 @@ import type { Notice } from '../case/case.js'
 import { logFilesOf } from '../case/file/written-case.js'
 import type { LogContents } from '../case/logs/log-contents.js'
 import { tableContents, tableNotices } from '../case/logs/table-log.js'
+import { IN_MEMORY } from '../store/location.js'
 import { PENDING_RECORDS, readSchemaLog, type SchemaLog, withSchemaLogs } from '../subjects/schema-logs.js'
 import { readBareLog } from './bare-log.js'
 import { readCaseFiles } from './case-files.js'
@@ -20,10 +21,12 @@ type BoundCase = Pick<OpenCase, 'case' | 'splits' | 'logs' | 'file' | 'examiner'
 export async function openCase(path: string, options: OpenOptions = {}): Promise<OpenCase> {
   const inputs = new Inputs(options.files)
   const isCase = isCaseFile(inputs, path)
-  const workspace = new Workspace(inputs, placeDatabase(isCase ? path : undefined, options.db), options)
+  const placement = placeDatabase(isCase ? path : undefined, options.db)
+  const workspace = new Workspace(inputs, placement, options)
   return workspace.orAbandon(async () => {
+    const store = placement.path === IN_MEMORY ? undefined : await workspace.openStore()
     const bound = await (isCase ? bindCaseFile : bindBareLog)(workspace, path, options)
-    const { store, exhibits, notes } = workspace
+    const { exhibits, notes } = workspace
     const basis = workspace.basisOf(bound.case)
     return {
       ...bound,
@@ -33,7 +36,7 @@ export async function openCase(path: string, options: OpenOptions = {}): Promise
       exhibits,
       store,
       notes,
-      recordRun: (run) => store.recordRun(basis, run),
+      recordRun: (run) => store?.recordRun(basis, run),
       close: () => workspace.close(),
     }
   })

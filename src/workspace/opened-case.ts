@@ -37,10 +37,11 @@ export interface OpenCase extends CaseWithLogs {
   /** Those of the inputs that are not exhibits, with their text. */
   readonly texts: readonly TextFile[]
   readonly exhibits: readonly ImportedExhibit[]
-  readonly store: Store
+  /** `undefined` where nothing is kept. */
+  readonly store: Store | undefined
   /** Remarks for stderr, such as that nothing is kept. */
   readonly notes: readonly string[]
-  /** Stores a run of this case, as it was opened, and gives its id. */
-  recordRun(run: NewRun): number
+  /** Stores a run of this case, as it was opened, and gives its id, unless nothing is kept. */
+  recordRun(run: NewRun): number | undefined
   close(): void
 }

@@ -1,5 +1,5 @@
 import { dirname, format, parse } from 'node:path'
-import { IN_MEMORY, isWritable } from '../store/connection.js'
+import { IN_MEMORY, isWritable } from '../store/location.js'
 
 /** Where the case database goes. */
 export interface Placement {

@@ -3,12 +3,12 @@ import { dirname, relative } from 'node:path'
 import { type Diagnostic, inputError } from '../base/diagnostic.js'
 import type { Case } from '../case/case.js'
 import type { CaseFile, LogFile } from '../case/file/written-case.js'
-import { type Exhibit, openExhibit } from '../importers/exhibit.js'
+import type { Exhibit } from '../importers/exhibit.js'
 import type { ImportOptions, SourceRecord } from '../importers/record.js'
 import type { CaseText } from '../store/case-text.js'
 import type { ImportedExhibit, Reading } from '../store/exhibits.js'
 import type { RunBasis } from '../store/runs.js'
-import { Store } from '../store/store.js'
+import type { Store } from '../store/store.js'
 import { type ExhibitFile, type Inputs, pathFrom } from './inputs.js'
 import type { OpenOptions } from './opened-case.js'
 import type { Placement } from './placement.js'
@@ -37,17 +37,23 @@ export function requestFor(file: CaseFile, { name, at, options }: LogFile, defau
 
 /** The files and the database of one piece of work. */
 export class Workspace {
-  readonly store: Store
   readonly notes: string[]
+  #store: Store | undefined
   readonly #exhibits: ImportedExhibit[] = []
 
   constructor(
     readonly inputs: Inputs,
-    placement: Placement,
+    private readonly placement: Placement,
     private readonly control: Pick<OpenOptions, 'signal' | 'onProgress'> = {},
   ) {
-    this.store = new Store(placement.path)
     this.notes = placement.note === undefined ? [] : [placement.note]
+  }
+
+  /** SQLite takes long to load, and a case with no logs that keeps nothing never needs it. */
+  async openStore(): Promise<Store> {
+    const { Store } = await import('../store/store.js')
+    this.#store ??= new Store(this.placement.path)
+    return this.#store
   }
 
   /** Those that this work asked for, in that order. */
@@ -58,16 +64,20 @@ export class Workspace {
   /** Stores a log's records, unless they are there already. `records` of the result reads them back. */
   async importExhibit({ path, name = path, at, options }: ExhibitRequest): Promise<ImportedExhibit> {
     const file = await this.inputs.exhibit(path, at, this.control.signal)
-    if (isSameFile(file.location, this.store.path)) {
+    if (isSameFile(file.location, this.placement.path)) {
       throw inputError(`${path} is an exhibit, and cannot also be the case database`, { fix: 'give --db another path' })
     }
-    const exhibit = await this.store.importExhibit({
+    const store = await this.openStore()
+    const exhibit = await store.importExhibit({
       name,
       path: file.location,
       sha256: file.sha256,
       size: file.size,
       options,
-      read: async () => this.#watched(await openExhibit(file.location, options, path), file),
+      read: async () => {
+        const { openExhibit } = await import('../importers/exhibit.js')
+        return this.#watched(await openExhibit(file.location, options, path), file)
+      },
     })
     if (exhibit.outcome.kind === 'amended') this.notes.push(`${path} ${AMENDMENTS[exhibit.outcome.cause]}`)
     if (!this.#exhibits.some((known) => known.id === exhibit.id && known.name === name)) this.#exhibits.push(exhibit)
@@ -79,7 +89,7 @@ export class Workspace {
     const text: CaseText = {
       sources: this.inputs.texts().map(({ role, path, builtIn, sha256, source }) => ({
         role,
-        name: builtIn ? path : relative(dirname(this.store.path), path),
+        name: builtIn ? path : relative(dirname(this.placement.path), path),
         sha256,
         text: source.text,
       })),
@@ -92,7 +102,7 @@ export class Workspace {
   }
 
   close(): void {
-    this.store.close()
+    this.#store?.close()
   }
 
   /** Runs `work`. If that fails, the workspace is closed, and a database that it made is removed. */
@@ -100,7 +110,7 @@ export class Workspace {
     try {
       return await work()
     } catch (error) {
-      this.store.abandon()
+      this.#store?.abandon()
       throw error
     }
   }

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { IN_MEMORY } from '../../src/store/connection.js'
+import { IN_MEMORY } from '../../src/store/location.js'
 import { Store } from '../../src/store/store.js'
 import { scratch } from '../support/environment.js'
 import { runs } from '../support/random-systems.js'

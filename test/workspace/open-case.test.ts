@@ -32,9 +32,9 @@ test('a run is stored beside the case, with the text and the exhibits that it wa
     Object.entries(FILES).map(([name, text]) => [name, text.length, createHash('sha256').update(text).digest('hex')]),
   )
   expect(await listInputs(join(folder, 'lamp.yaml'))).toEqual(opened.inputs)
-  const run = opened.store.run(opened.recordRun(RUN))
+  const run = opened.store?.run(opened.recordRun(RUN) ?? 0)
   expect(run?.exhibits).toEqual([opened.exhibits[0].id])
-  expect(opened.store.caseText(run?.caseText ?? 0)).toMatchObject({
+  expect(opened.store?.caseText(run?.caseText ?? 0)).toMatchObject({
     sources: [
       { name: 'lamp.yaml', text: CASE },
       { name: 'lamp.fsm', text: MACHINE },

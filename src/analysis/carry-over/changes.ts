@@ -5,14 +5,14 @@ import type { Store } from '../../store/store.js'
 import type { CaseResult, Changes } from '../findings.js'
 
 /** The run with this id, or by default the last reconstruction. */
-export function earlierRun(store: Store, id?: number): StoredRun | undefined {
-  const ids = store.runs().flatMap((run) => (run.command === 'reconstruct' ? run.id : []))
+export function earlierRun(store: Store | undefined, id?: number): StoredRun | undefined {
+  const ids = (store?.runs() ?? []).flatMap((run) => (run.command === 'reconstruct' ? run.id : []))
   if (id !== undefined && !ids.includes(id)) {
     const fix = ids.length > 0 ? `its latest are ${ids.slice(-10).join(', ')}` : undefined
     throw inputError(`the case database holds no reconstruction numbered ${id}`, { fix })
   }
   const chosen = id ?? ids.at(-1)
-  return chosen === undefined ? undefined : store.run(chosen)
+  return chosen === undefined ? undefined : store?.run(chosen)
 }
 
 /** What differs between two stored runs of a case. */

@@ -22,8 +22,9 @@ export async function reconstructCase(given: Examination, options: CaseOptions =
   const opinion = options.secondOpinion ? (await import('./second-opinion.js')).withSecondOpinion(given) : undefined
   const examination = opinion?.examination ?? given
   const { opened, engine, splits } = examination
+  const { store } = opened
   const started = performance.now()
-  const earlier = earlierRun(opened.store, options.since)
+  const earlier = earlierRun(store, options.since)
   let carried: readonly string[] = []
   const onVerdicts: CaseOptions['onVerdicts'] = (settled, carriedOver) => {
     carried = carriedOver
@@ -63,8 +64,8 @@ export async function reconstructCase(given: Examination, options: CaseOptions =
     ...((await options.alsoStore?.(result)) ?? []),
   ]
   const id = opened.recordRun({ command: 'reconstruct', result, findings })
-  const stored = earlier && opened.store.run(id)
-  const changes = earlier && stored && changesBetween(opened.store, earlier, stored)
+  const stored = earlier && id !== undefined ? store?.run(id) : undefined
+  const changes = store && earlier && stored && changesBetween(store, earlier, stored)
   return { ...result, run: { ...result.run, id, changes } }
 }
 

@@ -10,7 +10,7 @@ import { exitCodeOfLine, type Job, type Line, type Runner, type Settings } from 
 import { planJobs } from '../../batch/plan.js'
 import { toCsv } from '../../batch/summaries/csv.js'
 import { toJunit } from '../../batch/summaries/junit.js'
-import { IN_MEMORY } from '../../store/connection.js'
+import { IN_MEMORY } from '../../store/location.js'
 import { importOptionsOf } from '../../workspace/workspace.js'
 import { addSearchOptions } from '../case-command.js'
 import { addExamples, wholeNumber } from '../options.js'
