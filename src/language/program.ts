@@ -188,6 +188,17 @@ export type CodeOf<Kind extends Code['kind']> = Code & { readonly kind: Kind }
 
 export type ActionOf<Kind extends Action['kind']> = Action & { readonly kind: Kind }
 
+/**
+ * Evaluates a quantifier, and puts back what its slot held. Code that was checked in one place may be put into
+ * another, as `end when` is into `hung` and a rule's `when` into its step, where that slot is in use.
+ */
+export function keepingSlot(frame: number[], { slot }: Binding, quantify: () => number): number {
+  const outer = frame[slot]
+  const result = quantify()
+  frame[slot] = outer
+  return result
+}
+
 export function isBound({ role }: Pick<Subject, 'role'>): boolean {
   return role === 'send' || role === 'count'
 }

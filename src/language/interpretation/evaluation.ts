@@ -7,6 +7,7 @@ import {
   type CodeOf,
   type Definition,
   type EventFamily,
+  keepingSlot,
   type Place,
   typesOf,
   type Variable,
@@ -58,7 +59,7 @@ export class Evaluation {
         return this.value(taken?.value ?? code.otherwise, frame)
       }
       case 'quantifier':
-        return this.#quantify(code, frame)
+        return keepingSlot(frame, code.bound, () => this.#quantify(code, frame))
       case 'happens':
         return Number(this.#happens(code, frame))
       case 'enabled':

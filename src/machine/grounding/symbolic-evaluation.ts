@@ -3,7 +3,7 @@ import { inputError, type Span } from '../../base/diagnostic.js'
 import { grouped } from '../../base/wording.js'
 import { tooMuchWork } from '../../language/interpretation/errors.js'
 import { LIMITS } from '../../language/limits.js'
-import { type Code, type CodeOf, type Pattern, type Place, typesOf } from '../../language/program.js'
+import { type Code, type CodeOf, keepingSlot, type Pattern, type Place, typesOf } from '../../language/program.js'
 import { rangeOf, sizeOf, type ValueType } from '../../language/value-type.js'
 import type { Cell, Rule } from '../../logic/system.js'
 import { FALSE, type Term, TRUE } from '../../logic/term.js'
@@ -103,7 +103,7 @@ export class SymbolicEvaluation {
       case 'conditional':
         return this.#choose(code, frame, store)
       case 'quantifier':
-        return this.#quantify(code, frame, store)
+        return keepingSlot(frame, code.bound, () => this.#quantify(code, frame, store))
       case 'happens':
         return this.#happens(code, frame, store)
       case 'enabled': {

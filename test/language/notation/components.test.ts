@@ -180,3 +180,12 @@ describe('import', () => {
     )
   })
 })
+
+test.each([
+  ['a quantifier', 'var done[0..1]: bool = false end when all i in 0..1: done[i]'],
+  ['instances', 'component part[0..1] { var done: bool = false end when done }'],
+])('`hung` within a quantifier leaves its name alone, where the normal end has %s', (_, ending) => {
+  const walk = new Walk(machineOf(`${ending} var n: 0..1 = 1`))
+  expect(walk.holds('some p in 0..1: hung and n == p')).toBe(true)
+  expect(walk.holds('(count p in 0..1: hung and p == 0) == 1')).toBe(true)
+})

@@ -129,3 +129,20 @@ describe('nets', () => {
     expect([fires('plc.scan(true, false)'), fires('plc.scan(false, true)')]).toEqual([true, false])
   })
 })
+
+describe('a quantifier in a `when` disturbs nothing around it', () => {
+  test('in a net, the rules before it still fire', () => {
+    const machine = machineOf(`net plc {
+      var a, c: bool = true  var b, d: bool = false
+      rule one: a -> b  rule two: c -> d when some i in 0..0: i == 0 }`)
+    expect(new Walk(machine).after('plc.scan').values).toMatchObject({ 'plc.b': true, 'plc.d': true })
+  })
+
+  test('in a region, the step keeps its arguments', () => {
+    const machine = machineOf(`region s {
+      var a: 0..2 = 2  var b: 0..2 = 0
+      rule turn: a -> b when all i in 0..1: b != i + 1 }`)
+    const start = new Walk(machine)
+    expect([start.allowed, start.after('s.step(2)').values]).toEqual([['s.step(2)'], { 's.a': 0, 's.b': 2 }])
+  })
+})
