@@ -1,5 +1,5 @@
 import { type Diagnostic, InputError } from '../../base/diagnostic.js'
-import { type Duration, type Interval, parseDuration } from '../../base/time.js'
+import { type Duration, type Interval, parseDuration, SECOND } from '../../base/time.js'
 import { grouped, listed, singleSpaced } from '../../base/wording.js'
 import type { Snippet } from '../../machine/machine.js'
 import type { Observation, TemplateMode } from '../statement.js'
@@ -10,6 +10,10 @@ import { parseStamp } from './stamp.js'
 import type { WrittenForm, WrittenLog } from './written-case.js'
 
 type FormKey = keyof typeof formKeys
+
+/** About 10,000 years. Far beyond it, a corrected time would be no date. */
+const MAX_CLOCK_DAYS = 4_000_000n
+const MAX_CLOCK_ERROR = MAX_CLOCK_DAYS * 86_400n * SECOND
 
 const FORM_KEYS = Object.keys(formKeys) as FormKey[]
 const TEMPLATE_KEYS = Object.keys(templateKeys)
@@ -182,6 +186,9 @@ export class FormReader {
     const text = this.fields.clock?.[key] ?? '0'
     const duration = parseDuration(text)
     if (duration === undefined) this.#refuseValue(['clock', key], `\`${text}\` is not a length of time`, '90s or 1h30m')
+    else if (duration > MAX_CLOCK_ERROR || duration < -MAX_CLOCK_ERROR) {
+      this.#refuseValue(['clock', key], `this is beyond the limit of ${grouped(MAX_CLOCK_DAYS)} days`, '90s or 1h30m')
+    }
     return duration ?? 0n
   }
 

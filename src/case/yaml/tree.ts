@@ -11,6 +11,8 @@ export const MAX_ERRORS = 50
 
 export const QUOTE_IT = 'put the whole text in double quotes'
 
+const TAGGED = { message: 'YAML reads a leading `!` as a tag', fix: 'write `not`, or put a text in double quotes' }
+
 /** A value of a YAML file with its aliases followed. `node` is null where nothing was written. */
 export interface Tree {
   readonly node: ParsedNode | null
@@ -62,7 +64,7 @@ function explainSyntax({ code, message }: YAMLError, character: string): Pick<Di
         fix: `if the \`: \` is part of the text, ${QUOTE_IT}; otherwise line the keys up`,
       }
     case 'TAG_RESOLVE_FAILED':
-      return { message: 'YAML reads a leading `!` as a tag', fix: `write \`not\`, or ${QUOTE_IT}` }
+      return TAGGED
     case 'TAB_AS_INDENT':
       return { message: 'YAML cannot be indented with tabs', fix: 'indent with spaces' }
     case 'MULTIPLE_DOCS':
@@ -91,6 +93,8 @@ class TreeBuilder {
     const at = node && node.range[0] < node.range[1] ? this.#span(node) : fallback
     if (depth > MAX_DEPTH) throw inputError(`values are nested deeper than the limit of ${MAX_DEPTH}`, { at })
     if (isAlias(node)) return this.#follow(node.source, at)
+    // A `!` that stands alone is valid YAML and means nothing, so `! locked` would be read as `locked`.
+    if (node?.tag === '!') this.errors.push({ severity: 'error', at, ...TAGGED })
     const valuesBefore = this.#values++
     const tree = { node, at, children: this.#children(node, at, depth + 1) }
     if (node?.anchor) this.#anchors.set(node.anchor, { tree, values: this.#values - valuesBefore })

@@ -50,6 +50,16 @@ describe('reading', () => {
     expect(errorsOf(() => read('machine: m\nevidence:\n\t- id: a\n\t\tnever: x\n\t- id: b'))).toHaveLength(1)
   })
 
+  test.each(['never: ! take', 'finally: ! (take or ended)', 'in_order: [take, ! take]', 'never: !take'])(
+    '`%s` is refused, and does not lose its `!`',
+    (form) => expect(errorsOf(() => read(evidence(form)))).toMatchObject([{ said: expect.stringContaining('`not`') }]),
+  )
+
+  test('a clock cannot be off by more than there are dates', () => {
+    const errors = errorsOf(() => read(evidence('log: []\n    clock: { ahead: -999999999d, tolerance: 999999999d }')))
+    expect(errors.map(({ marked }) => marked)).toEqual(['-999999999d', '999999999d'])
+  })
+
   test('a log file keeps its schema and options', () => {
     const file = read(evidence('log: auth.log\n    schema: sshd\n    year: 2017\n    date_order: dmy'))
     expect(logFilesOf(file).get('a')).toMatchObject({
