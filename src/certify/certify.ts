@@ -8,7 +8,6 @@ import type { Case, Question } from '../case/case.js'
 import { faultQuestions } from '../case/fault-questions.js'
 import type { Evidence } from '../case/statement.js'
 import type { Engine } from '../engine/engine.js'
-import type { ImportOptions } from '../importers/record.js'
 import {
   type Certificate,
   type CertifiedConflict,
@@ -21,6 +20,7 @@ import {
 import { consistencyOf, ofAnyLength, sideOf, verdictFrom } from '../verify/questions.js'
 import { type Model, rebuildCase } from '../verify/rebuild-case.js'
 import { type CertificateSummary, summarise } from '../verify/summary.js'
+import type { OpenOptions } from '../workspace/opened-case.js'
 import { premisesOf } from './premises.js'
 import { type Proved, Prover } from './prover.js'
 
@@ -40,7 +40,12 @@ const FAULT_SEARCH = 60_000
  * Proves all that can be proved of an open case. The questions are put to the case as the checker rebuilds it from
  * the certificate's text. `options` are those that it was opened with. A fault of the model throws `InputError`.
  */
-export async function certify({ opened, engine }: Examination, options: ImportOptions = {}): Promise<Certification> {
+export async function certify({ opened, engine }: Examination, options: OpenOptions = {}): Promise<Certification> {
+  if (options.log !== undefined) {
+    throw inputError("a certificate holds the case's text, which names another log", {
+      fix: 'leave out --log, and name the log in the case',
+    })
+  }
   const premises = premisesOf(opened, options)
   const { models, needed } = rebuildCase(premises)
   const certifier = new Certifier(engine)

@@ -151,3 +151,9 @@ test.each(examples.filter((name) => /schema:/.test(readFileSync(join(root, 'exam
     for (const exhibit of certificate.exhibits) expect(await compareExhibit(exhibit, folder)).toBeUndefined()
   },
 )
+
+test('a template is not certified for a log that its text does not name', async () => {
+  const folder = join(root, 'examples/sshd')
+  const log = join(scratch({ 'other.log': readFileSync(join(folder, 'auth.log')) }), 'other.log')
+  await expect(certified(join(folder, 'case.yaml'), { log })).rejects.toThrow('leave out --log')
+})

@@ -175,3 +175,8 @@ test('a fault, or an unknown event to hide, is refused', async () => {
   await expect(compare('var n: 0..1 = 0 event up { n := n + 1 }', 'event up')).rejects.toThrow('a fault of the model')
   await expect(compare('event ready', 'event go', { hide: ['redy'] })).rejects.toThrow('did you mean `ready`?')
 })
+
+test('a timed and an untimed machine cannot be glued by a condition', async () => {
+  const timed = 'running timer t lasts 2 var x: bool = false event e after t { x := true }'
+  await expect(compare(`untimed ${timed}`, timed, { glue: 'a.x == b.x' })).rejects.toThrow('one machine is timed')
+})

@@ -40,6 +40,12 @@ export function writtenGluing(a: OpenMachine, b: OpenMachine, condition: string)
       return (b.machine.sources.includes(from) ? b : a).readImport(name, from)
     },
   })
+  // `untimed` in one takes cells from the other's timers, and the two states would no longer line up with the pair's.
+  if (both.cells.length !== a.machine.cells.length + b.machine.cells.length) {
+    throw inputError('one machine is timed and the other untimed, so no condition can speak of both', {
+      fix: 'give both the same reading of their timers',
+    })
+  }
   const predicate = both.predicate(condition)
   if (both.terms.nodes[predicate.term].momentary) {
     throw inputError('the gluing condition looks at an event', {
