@@ -32,7 +32,7 @@ export interface Examination {
   readonly inquiry: Inquiry
 }
 
-/** Opens the case at `path`, does `work`, and closes it. The time limit covers the import of exhibits too. */
+/** Opens the case at `path`, does `work`, and closes it. The limits cover the opening too. */
 export async function examine<Result>(
   path: string,
   options: ExaminationOptions,
@@ -41,7 +41,11 @@ export async function examine<Result>(
   const { timeout, signal } = options
   const budget = new Budget(options)
   const deadline = timeout === undefined ? undefined : timeoutSignal(timeout)
-  const opened = await openCase(path, { ...options, signal: AbortSignal.any([signal ?? [], deadline ?? []].flat()) })
+  const opened = await openCase(path, {
+    ...options,
+    signal: AbortSignal.any([signal ?? [], deadline ?? []].flat()),
+    checkpoint: budget.checkpoint,
+  })
   let examination: Examination | undefined
   try {
     examination = beginExamination(opened, options, budget)

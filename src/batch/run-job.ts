@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { type Examination, type ExaminationOptions, examine } from '../analysis/examination.js'
 import type { CaseResult } from '../analysis/findings.js'
 import { reconstructCase } from '../analysis/reconstruction/case-result.js'
-import { limitOfAbort } from '../base/abort.js'
+import { limitOf } from '../engine/budget.js'
 import type { Finding } from '../store/runs.js'
 import type { FileAccess } from '../workspace/file-access.js'
 import { type Fingerprint, finishedMark, finishedResult } from './finished.js'
@@ -18,7 +18,7 @@ export async function runJob(job: Job, files: FileAccess, signal: AbortSignal): 
     const options = { ...settings, db, log, files, signal, threads: 1, fresh: settings.fresh || report !== undefined }
     return await examine(job.path, options, (examination) => work(job, examination, options))
   } catch (error) {
-    const limit = limitOfAbort(error)
+    const limit = limitOf(error)
     return limit ? stopped(job, limit) : failed(job, error)
   }
 }

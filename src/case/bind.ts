@@ -1,3 +1,4 @@
+import { tick } from '../base/checkpoint.js'
 import { type Diagnostic, type FilePlace, InputError, inputError, type Span } from '../base/diagnostic.js'
 import { counted } from '../base/wording.js'
 import { FALSE } from '../logic/term.js'
@@ -120,6 +121,7 @@ class Binder {
   }
 
   #compile(snippet: Snippet, place?: FilePlace): Predicate {
+    tick()
     if (this.errors.length >= MAX_ERRORS) return BROKEN
     let predicate = this.#compiled.get(snippet.text)
     if (predicate && (predicate !== BROKEN || place)) return predicate

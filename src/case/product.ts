@@ -1,9 +1,10 @@
+import { type Checkpoint, supervised, tick } from '../base/checkpoint.js'
 import type { Cell, Dynamics, Rule, System } from '../logic/system.js'
 import { FALSE, type Term, TRUE } from '../logic/term.js'
 import type { Terms } from '../logic/terms.js'
 import type { Question } from './case.js'
 import { isTimed } from './logs/log-times.js'
-import type { Checkpoint, Monitor } from './monitors/monitor.js'
+import type { Monitor } from './monitors/monitor.js'
 import { type Plan, type Planner, plannerFor, type Timing } from './monitors/planner.js'
 import type { Form, Formula } from './statement.js'
 
@@ -12,9 +13,11 @@ import type { Form, Formula } from './statement.js'
  * keep their indices, and the cells after them follow the statements.
  */
 export function productOf(machine: Dynamics, question: Question, checkpoint?: Checkpoint): System {
-  const timing = timingOf(question)
-  const timed = timing.held.length + timing.denied.length > 0
-  return productWith(machine, question, timed ? [plannerFor(machine).together(timing, true)] : [], checkpoint)
+  return supervised(checkpoint, () => {
+    const timing = timingOf(question)
+    const timed = timing.held.length + timing.denied.length > 0
+    return productWith(machine, question, timed ? [plannerFor(machine).together(timing, true)] : [])
+  })
 }
 
 /** The part of a question that one timing must fit. */
@@ -23,15 +26,10 @@ export function timingOf({ satisfies, violates }: Question): Timing {
 }
 
 /** The product with `plans` in the place of the question's own timing. */
-export function productWith(
-  machine: Dynamics,
-  question: Question,
-  plans: readonly Plan[],
-  checkpoint: Checkpoint = () => {},
-): System {
+export function productWith(machine: Dynamics, question: Question, plans: readonly Plan[]): System {
   const { satisfies, violates, maxSteps } = question
   const planner = plannerFor(machine)
-  const product = new Product(machine, planner, checkpoint)
+  const product = new Product(machine, planner)
   const timing = timingOf(question)
   for (const plan of plans) product.follow(plan)
   for (const form of satisfies) if (!isTimed(form)) product.require(form, true)
@@ -54,7 +52,6 @@ class Product {
   constructor(
     private readonly machine: Dynamics,
     private readonly planner: Planner,
-    private readonly checkpoint: Checkpoint,
   ) {
     this.#cells = [...machine.cells]
     this.#starts = [machine.start]
@@ -80,7 +77,7 @@ class Product {
 
   follow(plan: Plan): void {
     const { terms } = this.machine
-    const monitor = plan(this.#cells.length, this.checkpoint)
+    const monitor = plan(this.#cells.length)
     for (const { min, max, start } of monitor.cells) {
       this.#starts.push(terms.is(terms.cell(this.#cells.length, { min, max }), start))
       this.#cells.push({ min, max })
@@ -92,6 +89,7 @@ class Product {
   system(): System {
     const { terms } = this.machine
     const events = this.machine.events.map((own, event): Rule => {
+      tick(5 + this.#monitors.length)
       const rules = [own, ...this.#monitors.map((monitor) => monitor.rule(event))]
       const guards = rules.map(({ guard }) => guard).filter((guard) => guard !== TRUE)
       const guard = guards.length === 1 ? guards[0] : terms.and(guards)

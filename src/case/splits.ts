@@ -1,8 +1,8 @@
+import { type Checkpoint, supervised, tick } from '../base/checkpoint.js'
 import type { Dynamics, Path, Rule, System } from '../logic/system.js'
 import { FALSE, type Term, TRUE } from '../logic/term.js'
 import type { Terms } from '../logic/terms.js'
 import type { Question } from './case.js'
-import type { Checkpoint } from './monitors/monitor.js'
 import { plannerFor } from './monitors/planner.js'
 import { leavesNoChoice } from './monitors/position-monitor.js'
 import { select } from './monitors/table-monitor.js'
@@ -39,13 +39,17 @@ export function splitsOf(
   untimed: readonly TrackedForm[] = [],
   checkpoint?: Checkpoint,
 ): Splits | undefined {
+  return supervised(checkpoint, () => buildSplits(machine, question, untimed))
+}
+
+function buildSplits(machine: Dynamics, question: Question, untimed: readonly TrackedForm[]): Splits | undefined {
   const { terms } = machine
   const planner = plannerFor(machine)
   const { atEnd } = planner.specialiser
   const { held, denied } = timingOf(question)
   const forms = [...held, ...untimed, ...denied]
   const others = question.satisfies.filter((form) => !untimed.some((open) => open === form))
-  const base = productWith(machine, { ...question, satisfies: others }, [], checkpoint)
+  const base = productWith(machine, { ...question, satisfies: others }, [])
   const group = planner
     .tracks({ held: [...held, ...untimed], denied })
     .map((track, index) => new TrackCell(planner.specialiser, track, base.cells.length + index))
@@ -98,6 +102,7 @@ export function splitsOf(
 type Step = Rule & SplitEvent
 
 function narrowed(terms: Terms, step: Step, guards: Term[], updates: Rule['updates'], moves: number[]): Step {
+  tick(10)
   return {
     event: step.event,
     guard: terms.and([step.guard, ...guards]),
@@ -126,7 +131,7 @@ export function searchFor(
   question: Question,
   checkpoint?: Checkpoint,
 ): { system: System; historyPath(path: Path): Path } {
-  const splits = prefersSplits(machine, question) ? splitsOf(machine, question, [], checkpoint) : undefined
+  const splits = supervised(checkpoint, () => prefersSplits(machine, question) && buildSplits(machine, question, []))
   if (!splits) return { system: productOf(machine, question, checkpoint), historyPath: (path) => path }
   return {
     system: splits.system,

@@ -4,6 +4,7 @@ import { Inquiry, Stops } from '../analysis/inquiry.js'
 import { findConflict } from '../analysis/minimal/conflict.js'
 import { inputError } from '../base/diagnostic.js'
 import { VERSION } from '../base/installation.js'
+import { abandonable } from '../base/interruption.js'
 import type { Case, Question } from '../case/case.js'
 import { faultQuestions } from '../case/fault-questions.js'
 import type { Evidence } from '../case/statement.js'
@@ -47,7 +48,7 @@ export async function certify({ opened, engine }: Examination, options: OpenOpti
     })
   }
   const premises = premisesOf(opened, options)
-  const { models, needed } = rebuildCase(premises)
+  const { models, needed } = await abandonable(engine.budget.checkpoint, () => rebuildCase(premises))
   const certifier = new Certifier(engine)
   const certified: CertifiedModel[] = []
   for (const model of models) certified.push(await certifier.model(model))

@@ -77,7 +77,7 @@ export class Prover {
   }
 
   async #search(machine: Machine, question: Question, budget: Budget): Promise<Proved> {
-    const { system, historyPath } = searchFor(machine, question, () => budget.check())
+    const { system, historyPath } = searchFor(machine, question, budget.checkpoint)
     const began = performance.now()
     const first = await this.engine.find(system, { prove: true, timeout: budget.timeLeft })
     if (first.kind === 'stopped') throw new LimitReached(first.by)

@@ -1,9 +1,12 @@
 import { Command, Option } from 'commander'
 import { type Examination, type ExaminationOptions, examine } from '../analysis/examination.js'
+import { interruption } from '../base/interruption.js'
+import { limitOf } from '../engine/budget.js'
 import { ENGINE_METHODS } from '../engine/create-engine.js'
 import { addImportOptions, addLimitOptions, wholeNumber } from './options.js'
 import { clearProgress, showImportProgress, showSearchProgress } from './progress.js'
-import { interruption, note, warn } from './terminal.js'
+import { note, printJson, warn } from './terminal.js'
+import type { EarlyStop } from './unanswered.js'
 
 export interface CaseFlags extends ExaminationOptions {
   readonly json?: boolean
@@ -32,17 +35,25 @@ export function addSearchOptions(command: Command, { formatOfLog = true } = {}):
   return command.optionsGroup('Options:')
 }
 
-/** Examines a case with progress on the terminal, remarks on stderr, and Ctrl-C as a limit. */
+/**
+ * Examines a case with progress on the terminal, remarks on stderr, and Ctrl-C as a limit. `unanswered` gives what
+ * `--json` prints where a limit leaves `work` without a result.
+ */
 export async function withCase<Result>(
   path: string,
-  flags: ExaminationOptions,
+  flags: CaseFlags,
   work: (examination: Examination) => Promise<Result>,
+  unanswered: (stop: EarlyStop) => object = ({ limit }) => ({ stopped_by: limit }),
 ): Promise<Result> {
+  let file: EarlyStop['file']
   const options: ExaminationOptions = {
     ...flags,
     signal: interruption(),
     onProgress: showImportProgress,
     onSearch: showSearchProgress,
+    onCaseFile(read) {
+      file = read
+    },
   }
   try {
     return await examine(path, options, (examination) => {
@@ -50,6 +61,10 @@ export async function withCase<Result>(
       examination.opened.notes.forEach(note)
       return work(examination)
     })
+  } catch (error) {
+    const limit = limitOf(error)
+    if (limit && flags.json) printJson(unanswered({ limit, file }))
+    throw error
   } finally {
     clearProgress()
   }

@@ -1,9 +1,9 @@
 import { Command, CommanderError } from 'commander'
-import { limitOfAbort } from '../base/abort.js'
 import { InputError } from '../base/diagnostic.js'
 import { ExitCode } from '../base/exit-code.js'
 import { VERSION } from '../base/installation.js'
 import { printable } from '../base/printable.js'
+import { type Limit, limitOf } from '../engine/budget.js'
 import { clearProgress } from './progress.js'
 import { exitWith } from './terminal.js'
 
@@ -65,13 +65,20 @@ export async function run(args: readonly string[]): Promise<void> {
   }
 }
 
+const STOPPED_BY: Readonly<Record<Limit, string>> = {
+  timeout: 'the time limit was reached',
+  memory: 'the memory limit was reached',
+  interrupt: 'the run was interrupted',
+  method: 'the chosen engine gave up',
+  size: 'the case proved too large',
+}
+
 function explain(error: unknown): void {
+  const limit = limitOf(error)
   if (error instanceof CommanderError) exitWith(error.exitCode === 0 ? ExitCode.answered : ExitCode.badInput)
   else if (error instanceof InputError) fail(error.message)
-  else if (limitOfAbort(error)) {
-    const cause = limitOfAbort(error) === 'interrupt' ? 'an interrupt' : 'the time limit'
-    fail(`undecided: ${cause} came while an exhibit was being read; nothing of it was stored`, ExitCode.undecided)
-  } else {
+  else if (limit) fail(`undecided: ${STOPPED_BY[limit]} before there was an answer`, ExitCode.undecided)
+  else {
     const detail = String(error instanceof Error ? error.stack : error).split('\n')
     fail(
       ['This is a bug in retrodict. Rely on nothing from this run.', ...detail].map(printable).join('\n'),

@@ -46,10 +46,3 @@ export function warn(warnings: readonly Diagnostic[]): void {
 export function exitWith(code: ExitCode): void {
   process.exitCode = gravest([code, Number(process.exitCode ?? 0) as ExitCode])
 }
-
-/** A signal that the first Ctrl-C aborts, so that what is finished can be kept. A second ends the program. */
-export function interruption(): AbortSignal {
-  const controller = new AbortController()
-  process.once('SIGINT', () => controller.abort())
-  return controller.signal
-}

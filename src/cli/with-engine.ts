@@ -1,11 +1,12 @@
 import { LIMIT_SENTENCES } from '../analysis/wording.js'
 import { ExitCode } from '../base/exit-code.js'
-import { Budget, type Limit, LimitReached } from '../engine/budget.js'
+import { interruption } from '../base/interruption.js'
+import { Budget, type Limit, limitOf } from '../engine/budget.js'
 import { createEngine } from '../engine/create-engine.js'
 import type { Engine } from '../engine/engine.js'
 import type { LimitFlags } from './options.js'
 import { clearProgress, showSearchProgress } from './progress.js'
-import { exitWith, interruption, note } from './terminal.js'
+import { exitWith, note, printJson } from './terminal.js'
 
 export interface EngineFlags extends LimitFlags {
   readonly json?: boolean
@@ -13,7 +14,7 @@ export interface EngineFlags extends LimitFlags {
 
 /** Does `work` with progress on the terminal, and Ctrl-C as a limit. */
 export async function withEngine(
-  { timeout, memory }: LimitFlags,
+  { timeout, memory, json }: EngineFlags,
   work: (engine: Engine) => Promise<void>,
 ): Promise<void> {
   const engine = createEngine({
@@ -23,8 +24,10 @@ export async function withEngine(
   try {
     await work(engine)
   } catch (error) {
-    if (!(error instanceof LimitReached)) throw error
-    note(`undecided. ${stopSentence(error.limit)}`)
+    const limit = limitOf(error)
+    if (!limit) throw error
+    if (json) printJson({ stopped_by: limit })
+    note(`undecided. ${stopSentence(limit)}`)
     exitWith(ExitCode.undecided)
   } finally {
     clearProgress()

@@ -1,3 +1,5 @@
+import type { Checkpoint } from '../base/checkpoint.js'
+import { noticeInterruption } from '../base/interruption.js'
 import { hasRoom } from './memory.js'
 
 /**
@@ -27,6 +29,13 @@ export function isFinal(limit: Limit): boolean {
   return limit === 'timeout' || limit === 'interrupt'
 }
 
+/** The limit that `error` tells of, whether it is `LimitReached` or what an aborted signal throws. */
+export function limitOf(error: unknown): Limit | undefined {
+  if (error instanceof LimitReached) return error.limit
+  if (!(error instanceof Error)) return undefined
+  return error.name === 'TimeoutError' ? 'timeout' : error.name === 'AbortError' ? 'interrupt' : undefined
+}
+
 export function isOutOfRoom(error: unknown): error is LimitReached {
   return error instanceof LimitReached && (error.limit === 'memory' || error.limit === 'size')
 }
@@ -46,6 +55,8 @@ const RESERVABLE_SHARE = 0.9
 export class Budget {
   readonly memory: number
   readonly signal: AbortSignal | undefined
+  /** `check`, for work that knows nothing of budgets. */
+  readonly checkpoint: Checkpoint = () => this.check()
   readonly #deadline: number
 
   constructor({ timeout = Number.POSITIVE_INFINITY, memory = DEFAULT_MEMORY, signal }: Limits = {}) {
@@ -68,6 +79,7 @@ export class Budget {
   /** Throws `LimitReached` once a limit has passed. Long loops call it every millisecond or so. */
   check(): void {
     const now = performance.now()
+    noticeInterruption()
     if (this.signal?.aborted) throw new LimitReached('interrupt')
     if (now > this.#deadline) throw new LimitReached('timeout')
     if (now < nextMemoryCheck) return

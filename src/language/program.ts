@@ -1,3 +1,4 @@
+import { tick } from '../base/checkpoint.js'
 import type { Span } from '../base/diagnostic.js'
 import type { Discipline } from './notation-syntax.js'
 import type { Arithmetic, Comparison, Quantifier } from './syntax.js'
@@ -213,6 +214,7 @@ export function dotted(path: Path): string {
 
 /** As a statement would write it: `dir[0]`, `move(1, 2)`, `node[0].handle(3)`. What no index takes is an argument. */
 export function written(path: Path, values: readonly Value[]): string {
+  tick(5)
   let text = ''
   let used = 0
   for (const { name, arity } of path) {

@@ -1,3 +1,4 @@
+import { tick } from '../base/checkpoint.js'
 import type { Range } from '../logic/term.js'
 
 /** A value as people and scripts see it: a member of an enumeration, a number or a boolean. */
@@ -45,6 +46,7 @@ export function positionOf(types: readonly ValueType[], tuple: readonly number[]
 }
 
 export function tupleAt(types: readonly ValueType[], position: number): number[] {
+  tick()
   const tuple = types.map((type) => rangeOf(type).min)
   for (let i = types.length - 1, rest = position; i >= 0; i--) {
     const size = sizeOf(types[i])

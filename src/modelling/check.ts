@@ -2,8 +2,10 @@ import { searchingForFaults } from '../analysis/faults.js'
 import { Inquiry, Stops } from '../analysis/inquiry.js'
 import { type Diagnostic, InputError } from '../base/diagnostic.js'
 import { ExitCode, gravest } from '../base/exit-code.js'
+import { abandonable } from '../base/interruption.js'
 import type { Case } from '../case/case.js'
 import { checkNames, conditionsOf, type ValidationFile } from '../case/validation.js'
+import type { Limit } from '../engine/budget.js'
 import type { Engine } from '../engine/engine.js'
 import { Mapper } from '../schemas/mapper.js'
 import type { Schema } from '../schemas/schema.js'
@@ -38,15 +40,15 @@ const VALIDATION_ENDING = /\.validation\.yaml$/
 
 /** Reads a machine, a case or a schema with all that it names, and examines the machine. Nothing is written. */
 export async function checkFile(name: string, engine: Engine, options: CheckOptions = {}): Promise<Checked> {
-  const subject = await read(name.replace(VALIDATION_ENDING, '.fsm'), options)
+  const { checkpoint } = engine.budget
+  const subject = await read(name.replace(VALIDATION_ENDING, '.fsm'), { ...options, checkpoint })
   const { kind, opened } = subject
   const warnings = [...subject.warnings]
   const validation = usableValidation(opened, warnings)
   let health = await checkHealth(opened, engine, { validation, mutate: options.mutate })
   const isFaultless = health.faults.length === 0 && !health.cut_short.some(({ part }) => part === 'faults')
-  if (subject.case && isFaultless && !(await excludeStatementFaults(subject.case, engine))) {
-    health = { ...health, cut_short: [...health.cut_short, { part: 'faults', by: 'timeout' }] }
-  }
+  const limit = subject.case && isFaultless ? await excludeStatementFaults(subject.case, engine) : null
+  if (limit) health = { ...health, cut_short: [...health.cut_short, { part: 'faults', by: limit }] }
   return { kind, opened, health, warnings: [...warnings, ...needlessExplanations(validation, health)] }
 }
 
@@ -60,22 +62,31 @@ export function exitCodeOf({ has_start, faults, validation, cut_short }: Health)
 
 async function read(name: string, options: OpenOptions): Promise<Subject> {
   const inputs = new Inputs()
+  const { checkpoint } = options
   const isMachine = builtInMachines().includes(name)
   const schema = isMachine ? undefined : schemaNamed(inputs, name)
   if (schema) {
-    const opened = new OpenMachine(inputs, { ...schema.machine, from: schema.source })
+    const opened = await abandonable(
+      checkpoint,
+      () => new OpenMachine(inputs, { ...schema.machine, from: schema.source }),
+    )
     new Mapper(schema, opened.machine, name)
     return { kind: 'schema', opened, warnings: [...inputs.warnings, ...opened.machine.warnings] }
   }
   if (isMachine || !inputs.exists(name) || kindOfPath(inputs, name) !== 'case') {
-    const opened = openMachine(name, inputs)
+    const opened = await abandonable(checkpoint, () => openMachine(name, inputs))
     return { kind: 'machine', opened, warnings: [...inputs.warnings, ...opened.machine.warnings] }
   }
   const bound = await openCase(name, { ...options, db: IN_MEMORY })
   bound.close()
   const notices = bound.case.notices.map(({ message }): Diagnostic => ({ severity: 'warning', message }))
   const warnings = [...bound.case.warnings, ...notices]
-  return { kind: 'case', opened: openMachine(name, inputs), case: bound.case, warnings }
+  return {
+    kind: 'case',
+    opened: await abandonable(checkpoint, () => openMachine(name, inputs)),
+    case: bound.case,
+    warnings,
+  }
 }
 
 function schemaNamed(inputs: Inputs, name: string): Schema | undefined {
@@ -105,11 +116,12 @@ function usableValidation(opened: OpenMachine, warnings: Diagnostic[]): Validati
   }
 }
 
-/** Throws `InputError` if a statement can go wrong, and gives false if a limit came first. */
-async function excludeStatementFaults(examined: Case, engine: Engine): Promise<boolean> {
+/** Throws `InputError` if a statement can go wrong, and gives the limit if one came first. */
+async function excludeStatementFaults(examined: Case, engine: Engine): Promise<Limit | null> {
   const inquiry = new Inquiry(examined, engine)
-  const { faultsExcluded } = await searchingForFaults(inquiry, async () => {}, { stops: new Stops() })
-  return faultsExcluded
+  const stops = new Stops()
+  const { faultsExcluded } = await searchingForFaults(inquiry, async () => {}, { stops })
+  return faultsExcluded ? null : (stops.first ?? 'timeout')
 }
 
 function needlessExplanations(validation: ValidationFile | undefined, { mutants }: Health): Diagnostic[] {

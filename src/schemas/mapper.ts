@@ -1,3 +1,4 @@
+import { tick } from '../base/checkpoint.js'
 import { inputError } from '../base/diagnostic.js'
 import type { Interval } from '../base/time.js'
 import { grouped } from '../base/wording.js'
@@ -54,6 +55,7 @@ export class Mapper {
   }
 
   add(record: SourceRecord): Outcome {
+    tick(10)
     if (record.kind === 'rejected') {
       this.#rejected++
       return 'rejected'
@@ -142,7 +144,10 @@ export class Mapper {
       this.#copies.push(record.line)
       return 'ignored'
     }
-    for (let left = this.#timesWritten(record); left > 0; left--) stream.items.push(item)
+    for (let left = this.#timesWritten(record); left > 0; left--) {
+      tick()
+      stream.items.push(item)
+    }
     return 'mapped'
   }
 

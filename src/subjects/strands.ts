@@ -1,3 +1,4 @@
+import { tick } from '../base/checkpoint.js'
 import type { Instant } from '../base/time.js'
 import type { Predicate } from '../machine/machine.js'
 import type { MappedLog } from '../schemas/mapper.js'
@@ -32,6 +33,7 @@ export function strandsOf(log: MappedLog): Strand[] {
     const open = new Map<string, Strand>()
     let stretch = openingStretch(log, stream)
     for (const item of stream.items) {
+      tick()
       if (!('key' in item)) {
         stretch.endedBy = item
         stretch = stretchAfter(item, stretch)

@@ -1,3 +1,4 @@
+import { tick } from '../base/checkpoint.js'
 import { rising } from '../base/collections.js'
 import type { Case } from '../case/case.js'
 import { isTimed } from '../case/logs/log-times.js'
@@ -184,6 +185,7 @@ class Signer {
   }
 
   #number(predicate: Predicate | undefined): number {
+    tick()
     const known = this.#numbers.get(predicate)
     if (known !== undefined) return known
     return this.#numbers.set(predicate, this.#numbers.size).size - 1

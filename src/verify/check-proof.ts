@@ -1,6 +1,6 @@
+import type { Checkpoint } from '../base/checkpoint.js'
 import type { Question } from '../case/case.js'
 import { fits } from '../case/meaning.js'
-import type { Checkpoint } from '../case/monitors/monitor.js'
 import { MonitorTooLarge } from '../case/monitors/planner.js'
 import { searchFor } from '../case/splits.js'
 import type { State } from '../logic/evaluate.js'

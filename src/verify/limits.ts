@@ -1,4 +1,4 @@
-import type { Checkpoint } from '../case/monitors/monitor.js'
+import type { Checkpoint } from '../base/checkpoint.js'
 import type { Range } from '../logic/term.js'
 import { CheckStopped } from './rejection.js'
 

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, relative } from 'node:path'
 import { inputError, type Source } from '../base/diagnostic.js'
+import { abandonable } from '../base/interruption.js'
 import { readCaseFile } from '../case/file/case-file.js'
 import { type Examiner, examinerSchema } from '../case/file/examiner.js'
 import { type CaseFile, logFilesOf, type WrittenForm } from '../case/file/written-case.js'
@@ -8,6 +9,7 @@ import type { Machine } from '../machine/machine.js'
 import { Errors } from './errors.js'
 import { type Inputs, pathFrom } from './inputs.js'
 import { loadMachine } from './machine-files.js'
+import type { OpenOptions } from './opened-case.js'
 
 /** All of a case that can be had without a database. */
 interface CaseFiles {
@@ -20,17 +22,19 @@ interface CaseFiles {
 export async function readCaseFiles(
   inputs: Inputs,
   path: string,
-  signal?: AbortSignal,
-  log?: string,
+  { signal, log, checkpoint, onCaseFile }: OpenOptions,
 ): Promise<CaseFiles> {
   const errors = new Errors()
+  const attempt = <Result>(step: () => Result): Promise<Result | undefined> =>
+    errors.of(() => abandonable(checkpoint, step))
   const source = inputs.read('case', path)
-  const file = await errors.of(() => withLog(readCaseFile(source), log))
+  const file = await attempt(() => withLog(readCaseFile(source), log))
   if (!file) {
-    await errors.of(() => checkMachineAlone(inputs, source))
+    await attempt(() => checkMachineAlone(inputs, source))
     throw errors.all()
   }
-  const machine = await errors.of(() => loadMachine(inputs, { ...file.machine, from: source }, file.constants))
+  onCaseFile?.(file)
+  const machine = await attempt(() => loadMachine(inputs, { ...file.machine, from: source }, file.constants))
   const examiner = await errors.of(() => readExaminer(inputs, file))
   for (const { name, at } of logFilesOf(file).values()) {
     await errors.of(() => inputs.exhibit(pathFrom(path, name), at, signal))

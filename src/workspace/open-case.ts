@@ -1,4 +1,6 @@
+import { supervised } from '../base/checkpoint.js'
 import { inputError } from '../base/diagnostic.js'
+import { abandonable } from '../base/interruption.js'
 import { bindCase } from '../case/bind.js'
 import type { Notice } from '../case/case.js'
 import { logFilesOf } from '../case/file/written-case.js'
@@ -45,11 +47,11 @@ export async function openCase(path: string, options: OpenOptions = {}): Promise
 /** The files that a case or a bare log needs, with their hashes. Nothing is imported or written. */
 export async function listInputs(
   path: string,
-  { files, signal, log }: Pick<OpenOptions, 'files' | 'signal' | 'log'> = {},
+  options: Pick<OpenOptions, 'files' | 'signal' | 'log'> = {},
 ): Promise<InputFile[]> {
-  const inputs = new Inputs(files)
-  if (isCaseFile(inputs, path)) loadSchemas(inputs, (await readCaseFiles(inputs, path, signal, log)).file)
-  else await inputs.exhibit(path, undefined, signal)
+  const inputs = new Inputs(options.files)
+  if (isCaseFile(inputs, path)) loadSchemas(inputs, (await readCaseFiles(inputs, path, options)).file)
+  else await inputs.exhibit(path, undefined, options.signal)
   return inputs.files()
 }
 
@@ -63,8 +65,8 @@ function isCaseFile(inputs: Inputs, path: string): boolean {
 }
 
 async function bindCaseFile(workspace: Workspace, path: string, options: OpenOptions): Promise<BoundCase> {
-  const { file, machine: named, examiner } = await readCaseFiles(workspace.inputs, path, options.signal, options.log)
-  const { machine = named } = options
+  const { file, machine: named, examiner } = await readCaseFiles(workspace.inputs, path, options)
+  const { machine = named, checkpoint } = options
   const contents = new Map<string, LogContents>()
   const schemas = loadSchemas(workspace.inputs, file)
   const schemaLogs = new Map<string, SchemaLog>()
@@ -72,17 +74,22 @@ async function bindCaseFile(workspace: Workspace, path: string, options: OpenOpt
   for (const [id, log] of logFilesOf(file)) {
     const exhibit = await workspace.importExhibit(requestFor(file, log, options))
     const schema = schemas.get(id)
-    contents.set(id, schema ? PENDING_RECORDS : tableContents(exhibit, log))
-    if (schema) schemaLogs.set(id, readSchemaLog(schema, machine, exhibit, log))
-    else notices.push(...tableNotices(exhibit, id))
+    supervised(checkpoint, () => {
+      contents.set(id, schema ? PENDING_RECORDS : tableContents(exhibit, log))
+      if (schema) schemaLogs.set(id, readSchemaLog(schema, machine, exhibit, log))
+      else notices.push(...tableNotices(exhibit, id))
+    })
   }
-  const bound = bindCase(file, machine, contents)
-  const noticed = { ...bound, notices: [...notices, ...bound.notices] }
-  return { ...withSchemaLogs(noticed, file, schemaLogs), file, examiner }
+  return abandonable(checkpoint, () => {
+    const bound = bindCase(file, machine, contents)
+    const noticed = { ...bound, notices: [...notices, ...bound.notices] }
+    return { ...withSchemaLogs(noticed, file, schemaLogs), file, examiner }
+  })
 }
 
 async function bindBareLog(workspace: Workspace, path: string, options: OpenOptions): Promise<BoundCase> {
   if (options.log !== undefined) throw inputError('a template must be a case file', { at: { file: path } })
   const exhibit = await workspace.importExhibit({ path, options: importOptionsOf(options) })
-  return { ...readBareLog(workspace.inputs, exhibit), file: null, examiner: undefined }
+  const read = supervised(options.checkpoint, () => readBareLog(workspace.inputs, exhibit))
+  return { ...read, file: null, examiner: undefined }
 }

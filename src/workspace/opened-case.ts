@@ -1,3 +1,4 @@
+import type { Checkpoint } from '../base/checkpoint.js'
 import type { Examiner } from '../case/file/examiner.js'
 import type { CaseFile } from '../case/file/written-case.js'
 import type { ImportOptions } from '../importers/record.js'
@@ -26,7 +27,11 @@ export interface OpenOptions extends ImportOptions {
   readonly machine?: Machine
   readonly files?: FileAccess
   readonly signal?: AbortSignal
+  /** Called while the case is read, its machine compiled and its records matched to events. */
+  readonly checkpoint?: Checkpoint
   readonly onProgress?: (progress: ImportProgress) => void
+  /** Told of the case as its file has it, before the work that can take long. */
+  readonly onCaseFile?: (file: CaseFile) => void
 }
 
 export interface OpenCase extends CaseWithLogs {

@@ -120,7 +120,7 @@ describe('the shape of a product', () => {
 
   test('a checkpoint can end the work, which is taken up afresh next time', () => {
     const { machine } = productFor('').subject
-    const { form } = bindStatement('sequence: [any, take, add, any]', machine)
+    const { form } = bindStatement('sequence: [any, take, { min: 500, holds: add }, any]', machine)
     const question = { satisfies: [form], violates: [], maxSteps: null }
     const stop = () => {
       throw new Error('out of time')

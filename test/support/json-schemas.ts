@@ -28,7 +28,7 @@ const subject = z.looseObject({ key: z.string(), schema: z.string(), lines: z.ar
 /** Objects are open, since later versions may add fields. */
 const resultShape = z.looseObject({
   title: z.string().nullable(),
-  machine: z.string(),
+  machine: z.string().nullable().describe('Its name; null where a limit came before it was compiled.'),
   consistent: z.boolean().nullable().describe('Whether any history fits the evidence; null where undecided.'),
   shortest: whole
     .nullable()

@@ -1,3 +1,4 @@
+import { supervised } from '../../base/checkpoint.js'
 import { inputError } from '../../base/diagnostic.js'
 import { CaseFamily, type OpenSize } from '../../case/any-size/case-family.js'
 import type { Invariant } from '../../case/any-size/invariant.js'
@@ -82,7 +83,12 @@ export async function proveAnySize(family: CaseFamily, engine: Engine): Promise<
       })
       if (lesson.kind === 'invariant') return { ...lesson, model }
       const size = lesson.participants + family.machine.shift
-      const history = await confirm(new Inquiry(family.at(size), engine)).catch((error) => {
+      const history = await confirm(
+        new Inquiry(
+          supervised(engine.budget.checkpoint, () => family.at(size)),
+          engine,
+        ),
+      ).catch((error) => {
         throw family.located(error, size)
       })
       if (!history) throw new Error(`the automata show a history at size ${size}, but the machine has none`)

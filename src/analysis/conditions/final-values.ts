@@ -49,7 +49,9 @@ export class FinalValues {
   /** Each search asks for an end with some value that has not been seen. */
   async *#fromSearches(ask: Ask, soFar: () => number[][]): AsyncGenerator<State> {
     const conditions = new Conditions(this.inquiry.case.machine)
-    const product = new CompiledSystem(productOf(this.inquiry.case.machine, this.inquiry.question(ask)))
+    const product = new CompiledSystem(
+      productOf(this.inquiry.case.machine, this.inquiry.question(ask), this.inquiry.engine.budget.checkpoint),
+    )
     let witness = await this.inquiry.find(ask)
     while (witness) {
       yield witness.moments[witness.moments.length - 1].state

@@ -13,7 +13,9 @@ export async function logTellsApart(
   other: Ask,
   logged: readonly number[],
 ): Promise<boolean> {
-  const [left, right] = [one, other].map((ask) => productOf(inquiry.case.machine, inquiry.question(ask)))
+  const [left, right] = [one, other].map((ask) =>
+    productOf(inquiry.case.machine, inquiry.question(ask), inquiry.engine.budget.checkpoint),
+  )
   const answer = await inquiry.engine.find(inStep(left, right, new Set(logged)))
   if (answer.kind === 'stopped') throw new LimitReached(answer.by)
   return answer.kind === 'none'

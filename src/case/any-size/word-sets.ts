@@ -1,5 +1,5 @@
+import type { Checkpoint } from '../../base/checkpoint.js'
 import { Numbering } from '../monitors/automaton.js'
-import type { Checkpoint } from '../monitors/monitor.js'
 
 /** One part of every letter, with the values 0 to `size` - 1. */
 export type Track = number

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Duration, Instant, Interval } from '../../base/time.js'
 import type { Clock, Form, Log, LogEntry } from '../statement.js'
 
@@ -62,11 +63,13 @@ export function stampsInFileOrder(entries: readonly LogEntry[]): (Interval | nul
 function contradictions(entries: readonly LogEntry[], slack: Duration): { early: boolean[]; late: boolean[] } {
   let latestStart = -FOREVER
   const late = entries.map(({ stamp }) => {
+    tick()
     latestStart = later(latestStart, stamp?.start)
     return stamp !== null && stamp.end + slack <= latestStart
   })
   let earliestEnd = FOREVER
   const early = entries.toReversed().map(({ stamp }) => {
+    tick()
     earliestEnd = earlier(earliestEnd, stamp?.end)
     return stamp !== null && earliestEnd + slack <= stamp.start
   })
@@ -85,6 +88,7 @@ export function isTimed(form: Form): form is Extract<Form, { kind: 'sequence' | 
 }
 
 function trueTime({ start, end }: Interval, { ahead, tolerance }: Clock): Interval {
+  tick()
   return { start: start - ahead - tolerance, end: end - ahead + tolerance }
 }
 

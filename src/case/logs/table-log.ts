@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { inputError } from '../../base/diagnostic.js'
 import type { ImportNotice, SourceRecord } from '../../importers/record.js'
 import type { Notice } from '../case.js'
@@ -19,6 +20,7 @@ export function tableContents(exhibit: Table, { name, at }: LogFile): LogContent
   const entries: LogContents['entries'][number][] = []
   const rejected: { line: number; reason: string }[] = []
   for (const record of exhibit.records) {
+    tick(10)
     const { line } = record
     if (record.kind === 'rejected') rejected.push({ line, reason: record.reason })
     else if (exhibit.format === 'event-table') entries.push({ event: record.fields.event, stamp: record.time, line })

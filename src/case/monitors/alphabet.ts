@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Term } from '../../logic/term.js'
 import type { Specialiser } from './specialiser.js'
 
@@ -26,6 +27,7 @@ export function alphabetOf(specialiser: Specialiser, conditions: Iterable<Term>)
   const letters: Letter[] = []
   const indices = new Map<string, number>()
   const letterOf = differences.map((pairs) => {
+    tick(1 + pairs.length)
     const key = pairs.join(' ')
     const known = indices.get(key)
     if (known !== undefined) return known

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Term } from '../../logic/term.js'
 import type { Test } from './decision.js'
 
@@ -24,6 +25,7 @@ export class Numbering<Value> {
   readonly #numbers = new Map<string | number, number>()
 
   numberOf(key: string | number, value: Value): number {
+    tick()
     const known = this.#numbers.get(key)
     if (known !== undefined) return known
     this.#numbers.set(key, this.values.length)

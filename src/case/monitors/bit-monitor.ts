@@ -3,7 +3,7 @@ import { FALSE, type Term, TRUE } from '../../logic/term.js'
 import type { Alphabet } from './alphabet.js'
 import { type Automaton, Numbering } from './automaton.js'
 import { asTerm, decide, leavesOf, TooLarge } from './decision.js'
-import type { Checkpoint, Monitor } from './monitor.js'
+import type { Monitor } from './monitor.js'
 import type { Specialiser } from './specialiser.js'
 
 export const MAX_BITS = 50_000
@@ -16,7 +16,6 @@ export function bitMonitor(
   { letters, letterOf }: Alphabet,
   wanted: boolean,
   firstCell: number,
-  checkpoint: Checkpoint,
 ): Monitor {
   const { terms } = specialiser.machine
   const bitAt = (index: number): Term => terms.cell(firstCell + index, { min: 0, max: 1 })
@@ -26,7 +25,6 @@ export function bitMonitor(
   const acceptances: Term[] = []
   let edges = 0
   for (const [index, state] of states.values.entries()) {
-    checkpoint()
     for (const [letter, { resolve }] of letters.entries()) {
       const outcomes = new Numbering<number[]>()
       const decision = decide(terms, (holds) => {

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { FALSE, type Term, TRUE } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 
@@ -29,6 +30,7 @@ export function decide(terms: Terms, compute: (holds: Test) => number): Decision
   }
   const explore = (): Decision => {
     if (++leaves > MAX_LEAVES) throw new TooLarge()
+    tick(20)
     const settled = assumed.length
     let decision: Decision = compute(holds)
     while (assumed.length > settled) {

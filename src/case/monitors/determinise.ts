@@ -1,8 +1,8 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Term } from '../../logic/term.js'
 import type { Alphabet } from './alphabet.js'
 import { type Automaton, Numbering } from './automaton.js'
 import { type Decision, decide, follow, keyOf, leavesOf, mapLeaves, type Test, TooLarge } from './decision.js'
-import type { Checkpoint } from './monitor.js'
 import type { Specialiser } from './specialiser.js'
 import { EMPTY, StateSets } from './state-sets.js'
 
@@ -27,7 +27,6 @@ export function determinise(
   automaton: Automaton,
   alphabet: Alphabet,
   wanted: boolean,
-  checkpoint: Checkpoint,
 ): Table {
   const { terms } = specialiser.machine
   const sets = new StateSets(automaton)
@@ -65,7 +64,7 @@ export function determinise(
   const steps = steppers.map((): Decision[] => [])
   const accepts: Decision[] = []
   for (const set of states.values) {
-    checkpoint()
+    tick(10 * steppers.length)
     for (const [letter, step] of steppers.entries()) steps[letter].push(mapLeaves(step(set), numberOf))
     accepts.push(mapLeaves(anyAccepts(set), (accepted) => Number(Boolean(accepted) === wanted)))
     const allowed = 512 + 16 * automaton.size()
@@ -101,6 +100,7 @@ function merged(table: Table): Table {
     const finer = new Numbering<number>()
     const groupOf = (state: number): number => groups[state] ?? DEAD
     groups = table.accepts.map((accepts, state) => {
+      tick(5 * table.steps.length)
       const behaviour = [accepts, ...table.steps.map((column) => mapLeaves(column[state], groupOf))]
       return finer.numberOf(`${groups[state]} ${behaviour.map((decision) => keyOf(decision, true))}`, state)
     })

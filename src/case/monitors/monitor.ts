@@ -1,9 +1,6 @@
 import type { Rule } from '../../logic/system.js'
 import type { Range, Term } from '../../logic/term.js'
 
-/** Called now and then during long work, which it may end by throwing. */
-export type Checkpoint = () => void
-
 /** Cells that follow statements through a history. Each starts at its `start`, and each step has one outcome. */
 export interface Monitor {
   readonly cells: readonly (Range & { readonly start: number })[]

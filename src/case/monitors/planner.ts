@@ -8,7 +8,7 @@ import { bitMonitor, MAX_BITS } from './bit-monitor.js'
 import { TooLarge } from './decision.js'
 import { determinise, type Table } from './determinise.js'
 import { formulaAutomaton } from './formula-automaton.js'
-import type { Checkpoint, Monitor } from './monitor.js'
+import type { Monitor } from './monitor.js'
 import { leavesNoChoice, positionMonitor } from './position-monitor.js'
 import { Specialiser } from './specialiser.js'
 import { tableMonitor } from './table-monitor.js'
@@ -17,7 +17,7 @@ import { denialTrack, type Track, type TrackedForm, trackOf } from './track.js'
 import { trackAutomaton } from './track-automaton.js'
 
 /** A monitor, once it is told the index of its first cell. */
-export type Plan = (firstCell: number, checkpoint: Checkpoint) => Monitor
+export type Plan = (firstCell: number) => Monitor
 
 /** No monitor within the limits follows the statements. An analysis may take this for "undecided". */
 export class MonitorTooLarge extends InputError {
@@ -84,10 +84,10 @@ export class Planner {
     const { specialiser } = this
     const alphabet = alphabetOf(specialiser, automaton.conditions)
     let attempt: { readonly table: Table | undefined } | undefined
-    return (firstCell, checkpoint) => {
-      attempt ??= { table: unlessTooLarge(() => determinise(specialiser, automaton, alphabet, wanted, checkpoint)) }
+    return (firstCell) => {
+      attempt ??= { table: unlessTooLarge(() => determinise(specialiser, automaton, alphabet, wanted)) }
       if (attempt.table) return tableMonitor(specialiser.machine.terms, attempt.table, alphabet, firstCell)
-      const monitor = unlessTooLarge(() => bitMonitor(specialiser, automaton, alphabet, wanted, firstCell, checkpoint))
+      const monitor = unlessTooLarge(() => bitMonitor(specialiser, automaton, alphabet, wanted, firstCell))
       if (!monitor) throw new MonitorTooLarge()
       return monitor
     }
@@ -104,8 +104,8 @@ export class Planner {
 
 function remembering(plan: Plan): Plan {
   const monitors = new Map<number, Monitor>()
-  return (firstCell, checkpoint) => {
-    const monitor = monitors.get(firstCell) ?? plan(firstCell, checkpoint)
+  return (firstCell) => {
+    const monitor = monitors.get(firstCell) ?? plan(firstCell)
     monitors.set(firstCell, monitor)
     return monitor
   }

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Dynamics } from '../../logic/system.js'
 import { FALSE, type Term, type TermNode, TRUE } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
@@ -34,6 +35,7 @@ export class Specialiser {
 
   #combine(node: TermNode, args: readonly ByEvent[]): ByEvent {
     const { terms } = this.machine
+    tick(5)
     switch (node.op) {
       case 'happens':
         return { usual: FALSE, special: new Map(node.events.map((event) => [event, TRUE])) }
@@ -65,6 +67,7 @@ function pointwise(terms: Terms, node: TermNode, args: readonly ByEvent[], event
   const usual = build((arg) => arg.usual)
   const special = new Map<number, Term>()
   for (const event of events) {
+    tick(5 + args.length)
     const term = build((arg) => arg.special.get(event) ?? arg.usual)
     if (term !== usual) special.set(event, term)
   }
@@ -80,12 +83,16 @@ function connect(terms: Terms, node: TermNode, args: readonly ByEvent[]): ByEven
   const extra = new Map<number, Term[]>()
   for (const arg of args) {
     for (const [event, term] of arg.special) {
+      tick()
       const parts = extra.get(event) ?? []
       if (arg.usual === neutral) parts.push(term)
       extra.set(event, parts)
     }
   }
-  const partsFor = (event: number): Term[] => general.map(({ usual, special }) => special.get(event) ?? usual)
+  const partsFor = (event: number): Term[] => {
+    tick(5 + general.length)
+    return general.map(({ usual, special }) => special.get(event) ?? usual)
+  }
   return {
     usual: terms.rebuild(
       node,

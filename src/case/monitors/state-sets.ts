@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { type Automaton, Numbering } from './automaton.js'
 
 export const EMPTY = 0
@@ -32,6 +33,7 @@ export class StateSets {
     let rest = set
     let untouched = { rest, after: 0 }
     while (rest !== EMPTY && after.length - untouched.after < PATIENCE) {
+      tick()
       const { head, tail } = this.split(rest)
       if (head === state || automaton.dominates(head, state)) return set
       rest = tail

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { append } from '../../base/collections.js'
 import type { Rule } from '../../logic/system.js'
 import { FALSE, type Term } from '../../logic/term.js'
@@ -16,6 +17,7 @@ export function tableMonitor(terms: Terms, { steps, accepts }: Table, { letterOf
   const range = { min: 0, max: accepts.length - 1 }
   const state = terms.cell(cell, range)
   const rules = steps.map((column): Rule => {
+    tick(10 * column.length)
     const alive = column.map((decision) => mapLeaves(decision, (target) => Number(target !== DEAD)))
     const targets = column.map((decision) => {
       // Where the guard fails any value will do, and one that the tree has already may save a test.

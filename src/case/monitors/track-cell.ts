@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { FALSE, type Term, TRUE } from '../../logic/term.js'
 import { alphabetOf } from './alphabet.js'
 import { Numbering } from './automaton.js'
@@ -44,6 +45,7 @@ export class TrackCell {
     const general = distinct.filter((condition) => this.#specialiser.byEvent(condition).usual !== FALSE)
     const { letters, letterOf } = alphabetOf(this.#specialiser, distinct)
     const results = letters.map(({ special, resolve }) => {
+      tick(distinct.length)
       const candidates = [...new Set([...general, ...special.keys()])]
       if (distinct.every((condition) => resolve(condition) === TRUE)) return TRUE
       return terms.or(candidates.map((condition) => terms.and([isAsked(condition), resolve(condition)])))

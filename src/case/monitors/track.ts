@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Interval } from '../../base/time.js'
 import { FALSE, type Term, TRUE } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
@@ -104,6 +105,7 @@ function logTrack(terms: Terms, log: Log): Track {
   const opens = opened && (log.complete || when !== TRUE)
   const track: Station[] = opens ? [{ ...ANYTHING, exit: { to: 1, when }, time: opened }] : []
   for (const [item, { holds }] of log.entries.entries()) {
+    tick()
     const advance = matches.get(holds.term) ?? terms.and([covered, holds.term])
     matches.set(holds.term, advance)
     track.push({ stay: stayAt(item), advance, time: entries[item], item })
@@ -122,6 +124,7 @@ export function prerequisites(track: Track, other: Track): number[] {
   }
   let position = 0
   return track.map(({ time }) => {
+    tick()
     // A track only moves on, so what an earlier station waited for stays met.
     while (time && deadlines[position] <= time.start) position++
     return position

@@ -1,5 +1,6 @@
 import { isMap, isScalar, isSeq } from 'yaml'
 import type { z } from 'zod'
+import { tick } from '../../base/checkpoint.js'
 import { type Diagnostic, InputError, type Source, type Span } from '../../base/diagnostic.js'
 import { didYouMean, listed } from '../../base/wording.js'
 import type { Snippet } from '../../machine/machine.js'
@@ -65,10 +66,12 @@ export class YamlFile {
   }
 
   #find(path: ValuePath): Tree | undefined {
+    tick(5)
     return path.reduce<Tree | undefined>((tree, key) => tree?.children.get(key), this.#root)
   }
 
   #plain(tree: Tree): unknown {
+    tick(5)
     const { node, children } = tree
     if (isMap(node)) return Object.fromEntries([...children].map(([key, child]) => [key, this.#plain(child)]))
     if (isSeq(node)) return [...children.values()].map((child) => this.#plain(child))

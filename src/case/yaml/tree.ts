@@ -1,4 +1,5 @@
-import { isAlias, isMap, isScalar, type ParsedNode, parseDocument, type YAMLError, type YAMLMap } from 'yaml'
+import { Composer, type CST, isAlias, isMap, isScalar, Lexer, type ParsedNode, Parser, type YAMLError, type YAMLMap } from 'yaml'
+import { tick } from '../../base/checkpoint.js'
 import { type Diagnostic, InputError, inputError, type Source, type Span } from '../../base/diagnostic.js'
 import { grouped } from '../../base/wording.js'
 
@@ -32,13 +33,27 @@ export function parseTree(source: Source): Tree {
   const text = source.text
     .replace(/\r(?!\n)/g, '\n')
     .replace(/^[\p{Zs}-]+|:\p{Zs}/gmu, (spacing) => spacing.replace(/\p{Zs}/gu, ' '))
-  const document = parseDocument(text, { schema: 'core', uniqueKeys: false, prettyErrors: false })
+  const [document, second] = new Composer({ schema: 'core', uniqueKeys: false }).compose(tokensOf(text), true, text.length)
   const problems = [...document.errors, ...document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')]
   if (problems.length > 0) throw new InputError(syntaxErrors(source, problems))
+  if (second) {
+    const at = { source, start: second.range[0], end: second.range[1] }
+    throw inputError('the file holds a second YAML document', { at, fix: 'give each a file of its own' })
+  }
   const builder = new TreeBuilder(source)
   const tree = builder.build(document.contents, { source, start: 0, end: 0 }, 0)
   if (builder.errors.length > 0) throw new InputError(builder.errors.slice(0, MAX_ERRORS))
   return tree
+}
+
+/** As `Parser.parse`, but a limit can end it. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const parser = new Parser()
+  for (const lexeme of new Lexer().lex(text)) {
+    tick(5)
+    yield* parser.next(lexeme)
+  }
+  yield* parser.end()
 }
 
 /** One for each line, since the first throws the parser off for the rest of it. */
@@ -67,8 +82,6 @@ function explainSyntax({ code, message }: YAMLError, character: string): Pick<Di
       return TAGGED
     case 'TAB_AS_INDENT':
       return { message: 'YAML cannot be indented with tabs', fix: 'indent with spaces' }
-    case 'MULTIPLE_DOCS':
-      return { message: 'the file holds a second YAML document', fix: 'give each a file of its own' }
     case 'RESOURCE_EXHAUSTION':
       return { message: `values are nested deeper than the limit of ${MAX_DEPTH}` }
     default:
@@ -90,6 +103,7 @@ class TreeBuilder {
   constructor(readonly source: Source) {}
 
   build(node: ParsedNode | null, fallback: Span, depth: number): Tree {
+    tick(5)
     const at = node && node.range[0] < node.range[1] ? this.#span(node) : fallback
     if (depth > MAX_DEPTH) throw inputError(`values are nested deeper than the limit of ${MAX_DEPTH}`, { at })
     if (isAlias(node)) return this.#follow(node.source, at)

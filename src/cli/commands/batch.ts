@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { Command, Option } from 'commander'
 import { ExitCode } from '../../base/exit-code.js'
+import { interruption } from '../../base/interruption.js'
 import { makeFolder } from '../../base/output-file.js'
 import { jsonText } from '../../base/printable.js'
 import { formatDuration, SECOND } from '../../base/time.js'
@@ -15,7 +16,7 @@ import { importOptionsOf } from '../../workspace/workspace.js'
 import { addSearchOptions } from '../case-command.js'
 import { addExamples, wholeNumber } from '../options.js'
 import { showProgress } from '../progress.js'
-import { exitWith, interruption, note, print, stream } from '../terminal.js'
+import { exitWith, note, print, stream } from '../terminal.js'
 import { batchLines } from '../views/batch.js'
 
 interface BatchFlags extends Settings {

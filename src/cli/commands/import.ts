@@ -1,4 +1,5 @@
 import { Command } from 'commander'
+import { interruption } from '../../base/interruption.js'
 import { formatInstant, type Instant } from '../../base/time.js'
 import { abridged, counted, grouped } from '../../base/wording.js'
 import type { ImportOptions } from '../../importers/record.js'
@@ -7,7 +8,7 @@ import { type ImportedFiles, importFiles } from '../../workspace/import-files.js
 import { heading, paragraph, table } from '../layout.js'
 import { addExamples, addImportOptions } from '../options.js'
 import { showImportProgress } from '../progress.js'
-import { interruption, note, print, printJson } from '../terminal.js'
+import { note, print, printJson } from '../terminal.js'
 
 interface Flags extends ImportOptions {
   readonly case?: string

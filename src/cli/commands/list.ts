@@ -21,7 +21,10 @@ export const command = addExamples(caseCommand('list'), 'list acme/case.yaml --l
   .description('list every history that fits, shortest first')
   .option('--limit <count>', 'stop after so many; some cases have no end of histories', wholeNumber(1))
   .option('--json', 'print one JSON object a line')
-  .action((path: string, flags: ListFlags) => withCase(path, flags, (examination) => list(examination.inquiry, flags)))
+  .action((path: string, flags: ListFlags) =>
+    // Every line of its JSON is a history, so a limit adds none.
+    withCase(path, { ...flags, json: false }, (examination) => list(examination.inquiry, flags)),
+  )
 
 async function list(inquiry: Inquiry, { json, limit = Number.POSITIVE_INFINITY }: ListFlags): Promise<void> {
   const stops = new Stops()

@@ -9,6 +9,7 @@ import { paragraph } from '../layout.js'
 import { addExamples, wholeNumber } from '../options.js'
 import { showProgress } from '../progress.js'
 import { exitWith, note, print, printJson } from '../terminal.js'
+import { unansweredResult } from '../unanswered.js'
 import { answerLines } from '../views/answers.js'
 import { auditLines } from '../views/audit.js'
 import { explanationLines } from '../views/reconstruction.js'
@@ -33,7 +34,9 @@ export const command = addExamples(
   .option('--since <run>', 'say what changed since this run (default: the last)', wholeNumber(1))
   .addOption(anySizeOption().conflicts(['histories', 'quick', 'why', 'audit', 'secondOpinion', 'since', 'subject']))
   .option('--json', 'print one JSON object')
-  .action((path: string, flags: ReconstructFlags) => withCase(path, flags, (examination) => run(examination, flags)))
+  .action((path: string, flags: ReconstructFlags) =>
+    withCase(path, flags, (examination) => run(examination, flags), unansweredResult),
+  )
 
 async function runAnySize({ opened, engine }: Examination, size: OpenSize, json = false): Promise<void> {
   const { familyOf, proveAnySize, resultOf } = await import('../../analysis/any-size/any-size.js')

@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os'
 import { Command } from 'commander'
+import { interruption } from '../../base/interruption.js'
 import { printable } from '../../base/printable.js'
 import { counted } from '../../base/wording.js'
 import { outcomeText } from '../../batch/summaries/outcome.js'
 import { addExamples, bytes, wholeNumber } from '../options.js'
-import { interruption, note, print } from '../terminal.js'
+import { note, print } from '../terminal.js'
 
 interface WorkerFlags {
   readonly queue: string

@@ -1,6 +1,7 @@
 import { Command } from 'commander'
 import type { ExaminationOptions } from '../../analysis/examination.js'
 import { ExitCode } from '../../base/exit-code.js'
+import { abandonable } from '../../base/interruption.js'
 import { listed } from '../../base/wording.js'
 import type { Machine } from '../../machine/machine.js'
 import { type CompareOptions, type Comparison, compareMachines } from '../../modelling/compare/compare.js'
@@ -41,8 +42,10 @@ export const compareCommand = addExamples(
   .option('--json', 'print one JSON object')
   .action((first: string, second: string, flags: CompareFlags) =>
     withEngine(flags, async (engine) => {
-      const [a, b] = [first, second].map((name) =>
-        flags.case === undefined ? openMachine(name) : openMachine(name).underCase(flags.case),
+      const [a, b] = await abandonable(engine.budget.checkpoint, () =>
+        [first, second].map((name) =>
+          flags.case === undefined ? openMachine(name) : openMachine(name).underCase(flags.case),
+        ),
       )
       const found =
         flags.case === undefined

@@ -1,5 +1,6 @@
 import { Command } from 'commander'
 import { ExitCode } from '../../base/exit-code.js'
+import { abandonable } from '../../base/interruption.js'
 import { openMachine } from '../../modelling/open-machine.js'
 import { type Simulation, simulateAtRandom, simulateEvents } from '../../modelling/simulate.js'
 import { firstOfAll, paragraph } from '../layout.js'
@@ -28,7 +29,7 @@ export const simulateCommand = addExamples(
   .option('--json', 'print one JSON object')
   .action((name: string, events: string[], flags: SimulateFlags) =>
     withEngine(flags, async (engine) => {
-      const { machine } = openMachine(name)
+      const { machine } = await abandonable(engine.budget.checkpoint, () => openMachine(name))
       warn(machine.warnings)
       const simulation =
         events.length > 0

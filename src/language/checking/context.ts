@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { append } from '../../base/collections.js'
 import type { Span } from '../../base/diagnostic.js'
 import { grouped } from '../../base/wording.js'
@@ -127,6 +128,7 @@ export class Context implements Site {
   }
 
   deeper<Result>(check: () => Result): Result {
+    tick(5)
     this.deepest = Math.max(this.deepest, ++this.#depth)
     const result = check()
     this.#depth--

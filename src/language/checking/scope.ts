@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { describePlace, type Span } from '../../base/diagnostic.js'
 import type { Problems } from '../problems.js'
 import { type Component, dotted, type Path, type TypedName } from '../program.js'
@@ -33,6 +34,7 @@ export class Scope {
   }
 
   declare({ text, at }: Name, meaning: Meaning, problems: Problems): void {
+    tick(10)
     const earlier = this.#entries.get(text)
     if (!earlier || earlier.meaning.kind === 'broken') this.#entries.set(text, { meaning, at })
     else if (meaning.kind !== 'broken') {

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Span } from '../../base/diagnostic.js'
 import type { Moment } from '../../logic/evaluate.js'
 import { LIMITS } from '../limits.js'
@@ -166,6 +167,7 @@ export class Evaluation {
   }
 
   #countStep(at: Span): void {
+    tick()
     if (++this.#steps > LIMITS.steps) throw tooMuchWork(at)
   }
 }

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { Context, SETTINGS, type Site } from '../checking/context.js'
 import { BOOL, describeSort, fits, type MeaningOf } from '../checking/meaning.js'
 import type { ProgramBuilder } from '../checking/program-builder.js'
@@ -186,6 +187,7 @@ function meeting(write: CodeWriter, parties: readonly Party[], args: readonly Co
 /** A branch for each of a party's handlers, taken if `args` match and its guard holds. */
 function answers(write: CodeWriter, { instance, offers }: Party, args: readonly Code[]): ActionBranch[] {
   return offers.map(({ handler: { binders, guard, body }, wanted }) => {
+    tick(20)
     const matches = wanted.flatMap((value, i) => (value === undefined ? [] : [write.compare(args[i], '==', value)]))
     const inRange = binders.flatMap(({ position, type }) => [
       write.compare(args[position], '>=', rangeOf(type).min),

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Span } from '../../base/diagnostic.js'
 import { codePoint } from '../../base/printable.js'
 import { abridged } from '../../base/wording.js'
@@ -61,6 +62,7 @@ export class Cursor {
   }
 
   advance(): Token {
+    tick(5)
     const { token } = this
     if (!this.atEnd) this.#position++
     return token

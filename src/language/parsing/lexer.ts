@@ -1,3 +1,5 @@
+import { tick } from '../../base/checkpoint.js'
+
 export interface Token {
   /** A `word` is a name or a keyword. What belongs to no other kind is `stray`. */
   readonly kind: 'word' | 'number' | 'string' | 'symbol' | 'stray' | 'end'
@@ -29,6 +31,7 @@ export function tokenise(text: string): Token[] {
   let startsLine = true
   let docLines: string[] = []
   for (let start = 0; start < text.length; ) {
+    tick()
     BLANK.lastIndex = start
     if (BLANK.test(text)) {
       const blank = text.slice(start, BLANK.lastIndex)

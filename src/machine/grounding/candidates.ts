@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Span } from '../../base/diagnostic.js'
 import { rangeOf, type ValueType } from '../../language/value-type.js'
 import { FALSE, type Term, TRUE } from '../../logic/term.js'
@@ -32,6 +33,7 @@ export function candidatesFor(
     const longer: Candidate[] = []
     for (const { position, condition: before } of found) {
       for (let value = Math.max(min, possible.min); value <= Math.min(max, possible.max); value++) {
+        tick()
         const condition = isFree ? before : terms.and([before, choices.is(term, value)])
         if (condition !== FALSE) longer.push({ position: position * (max - min + 1) + value - min, condition })
       }

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { FALSE, type Term, TRUE } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 
@@ -41,6 +42,7 @@ export class Choices {
   /** The value of the first option whose condition holds. */
   select(options: readonly Option[], otherwise: Term): Term {
     const { terms } = this
+    tick(options.length)
     if (options.length <= LONGEST_CHAIN) {
       return options.reduceRight((rest, { condition, value }) => terms.ite(condition, value, rest), otherwise)
     }

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { append } from '../../base/collections.js'
 import type { Span } from '../../base/diagnostic.js'
 import { isBound } from '../../language/program.js'
@@ -39,6 +40,7 @@ export class FaultFilter {
     const stops: { condition: Term; cell: number }[] = []
     const byPlace = new Map<Span, Term[]>()
     for (const mark of marks) {
+      tick(10)
       if (mark.kind === 'requirement') {
         const fails = terms.and([mark.condition, terms.not(mark.holds)])
         if (mark.subject && isBound(mark.subject) && !this.excludes(terms.and([premise, passes.term]), fails)) {

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { floorDivide, floorModulo, lookUp, type Term, type TermNode } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 import { subterms } from '../../logic/traversal.js'
@@ -37,6 +38,7 @@ export class StateSearch {
     this.#high = new Float64Array(all.length)
     this.#isQueued = new Uint8Array(all.length)
     for (let node = 0; node < all.length; node++) {
+      tick()
       this.#low[node] = this.#nodes[node].min
       this.#high[node] = this.#nodes[node].max
       for (const arg of this.#args[node]) this.#parents[arg].push(node)
@@ -121,6 +123,7 @@ export class StateSearch {
     const a = args[0]
     const b = args[1]
     const shape = this.#nodes[node]
+    tick()
     this.work += 1 + args.length
     switch (shape.op) {
       case 'not':

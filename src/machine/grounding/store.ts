@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Definition } from '../../language/program.js'
 import type { Cell } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
@@ -15,6 +16,7 @@ export class Store {
   static of(terms: Terms, cells: readonly Cell[], moment: 'cell' | 'next'): Store {
     const known = new Int32Array(cells.length).fill(-1)
     return new Store((cell) => {
+      tick()
       if (known[cell] < 0) known[cell] = terms[moment](cell, cells[cell])
       return known[cell]
     })

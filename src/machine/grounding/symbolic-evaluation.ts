@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { append } from '../../base/collections.js'
 import { inputError, type Span } from '../../base/diagnostic.js'
 import { grouped } from '../../base/wording.js'
@@ -55,6 +56,7 @@ export class SymbolicEvaluation {
   }
 
   spend(steps: number, at: Span): void {
+    tick(steps)
     this.#steps += steps
     if (this.#steps > LIMITS.steps) throw tooMuchWork(at)
     if (this.terms.nodes.length > this.#termLimit) {

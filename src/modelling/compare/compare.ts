@@ -1,6 +1,7 @@
 import { engineWithin } from '../../analysis/allowance.js'
 import { type History, historyOf } from '../../analysis/history.js'
 import { Stops } from '../../analysis/inquiry.js'
+import { supervised } from '../../base/checkpoint.js'
 import { inputError } from '../../base/diagnostic.js'
 import { didYouMean } from '../../base/wording.js'
 import type { Limit } from '../../engine/budget.js'
@@ -54,7 +55,10 @@ export async function compareMachines(
   const machines = [a.machine, b.machine]
   checkHidden(hide, machines)
   const hidden = [hiddenEvents(a.machine, b.machine, hide), hiddenEvents(b.machine, a.machine, hide)]
-  const gluing = glue === undefined ? gluingByName(a.machine, b.machine) : writtenGluing(a, b, glue)
+  const gluing =
+    glue === undefined
+      ? gluingByName(a.machine, b.machine)
+      : supervised(engine.budget.checkpoint, () => writtenGluing(a, b, glue))
   const stops = new Stops()
   /** For each machine: what only it has, `null` for nothing, and `undefined` while that is not known. */
   const only: (Distinction | null | undefined)[] = [undefined, undefined]

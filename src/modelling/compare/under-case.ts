@@ -33,7 +33,12 @@ export async function compareUnderCase(
   engine: Engine,
   options: CompareOptions & ExaminationOptions = {},
 ): Promise<CaseComparison> {
-  const cases = [await bind(path, a.machine, options), await bind(path, b.machine, options)]
+  const within = (): ExaminationOptions => ({
+    ...options,
+    timeout: engine.budget.timeLeft,
+    signal: engine.budget.signal,
+  })
+  const cases = [await bind(path, a.machine, within()), await bind(path, b.machine, within())]
   const stops = new Stops()
   const { comparison, refinement } = await compareMachines(
     a,

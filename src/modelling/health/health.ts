@@ -1,3 +1,4 @@
+import { supervised } from '../../base/checkpoint.js'
 import { checkNames, conditionsOf, type ValidationFile } from '../../case/validation.js'
 import { LimitReached } from '../../engine/budget.js'
 import type { Engine } from '../../engine/engine.js'
@@ -62,8 +63,11 @@ export async function checkHealth(
   const [declaredWaits, declaredNets] = [validation?.waits ?? [], netsOf(machine)]
   const maxStates = declaredWaits.length + declaredNets.length > 0 ? MAX_STATES : WORTH_LISTING
   const space = await parts.run('states', (within) => StateSpace.of(machine, within, maxStates))
-  const unused = new UnusedParts(machine)
-  await parts.run('unused', (within) => unused.settle(within, space))
+  let unused: UnusedParts | undefined
+  await parts.run('unused', async (within) => {
+    unused = supervised(within.budget.checkpoint, () => new UnusedParts(machine))
+    await unused.settle(within, space)
+  })
   const onSpace = async <Item, Result>(
     part: 'waits' | 'nets',
     items: readonly Item[],
@@ -89,9 +93,10 @@ export async function checkHealth(
   }
   return {
     ...outline,
+    ...NOTHING_FOUND,
     states: space?.graph.size ?? null,
     faults,
-    ...unused.found(),
+    ...unused?.found(),
     validation: validated?.result ?? null,
     waits,
     nets,

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { describePlace } from '../../base/diagnostic.js'
 import type { Engine } from '../../engine/engine.js'
 import { textAt } from '../../language/snippet.js'
@@ -19,7 +20,10 @@ export class UnusedParts {
 
   constructor(private readonly machine: Machine) {
     const { terms, cells, events } = machine
-    const read = (cell: number): Term => terms.cell(cell, cells[cell])
+    const read = (cell: number): Term => {
+      tick(10)
+      return terms.cell(cell, cells[cell])
+    }
     this.#changes = events.map(({ guard, updates }) =>
       terms.and([guard, terms.or(updates.map(({ cell, value }) => terms.not(terms.eq(read(cell), value))))]),
     )

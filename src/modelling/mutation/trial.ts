@@ -1,5 +1,6 @@
 import { engineWithin } from '../../analysis/allowance.js'
 import { Stops } from '../../analysis/inquiry.js'
+import { supervised } from '../../base/checkpoint.js'
 import { describePlace, InputError } from '../../base/diagnostic.js'
 import type { Survivor } from '../../case/validation.js'
 import type { Limit } from '../../engine/budget.js'
@@ -54,7 +55,7 @@ export async function tryMutant(
   engine.budget.check()
   const named = { name: mutant.name, at: describePlace(mutant.at) }
   try {
-    const machine = original.edited(mutant.text())
+    const machine = supervised(engine.budget.checkpoint, () => original.edited(mutant.text()))
     const isBroken =
       !haveSameCells(machine, original.machine) ||
       !(await pathWhere('find', machine, TRUE, engine)) ||

@@ -1,8 +1,7 @@
 import type { ExaminationOptions } from '../../analysis/examination.js'
-import { limitOfAbort } from '../../base/abort.js'
 import { InputError } from '../../base/diagnostic.js'
 import { counted } from '../../base/wording.js'
-import { LimitReached } from '../../engine/budget.js'
+import { limitOf } from '../../engine/budget.js'
 import { openCase } from '../../workspace/open-case.js'
 import { HANDLERS } from './handlers.js'
 import type { Argument, Control, Outcome, Overview, RequestName, Result, Service } from './requests.js'
@@ -70,7 +69,7 @@ async function outcomeOf(work: Promise<unknown>): Promise<Outcome<unknown>> {
   try {
     return { kind: 'done', value: await work }
   } catch (error) {
-    const limit = error instanceof LimitReached ? error.limit : limitOfAbort(error)
+    const limit = limitOf(error)
     if (limit) return { kind: 'stopped', by: limit }
     if (!(error instanceof InputError)) throw error
     const files = error.diagnostics.flatMap(({ at }) => (!at ? [] : 'file' in at ? at.file : at.source.file))

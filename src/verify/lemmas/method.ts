@@ -1,4 +1,4 @@
-import type { Checkpoint } from '../../case/monitors/monitor.js'
+import type { Checkpoint } from '../../base/checkpoint.js'
 import type { State } from '../../logic/evaluate.js'
 import type { System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'

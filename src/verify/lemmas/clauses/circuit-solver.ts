@@ -1,4 +1,4 @@
-import type { Checkpoint } from '../../../case/monitors/monitor.js'
+import type { Checkpoint } from '../../../base/checkpoint.js'
 import { type Circuit, HIGH, LOW, not, type Wire } from '../../../logic/circuit/circuit.js'
 import { CheckStopped } from '../../rejection.js'
 import type { Pigeonholes } from './pigeonholes.js'

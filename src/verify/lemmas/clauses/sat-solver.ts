@@ -1,4 +1,4 @@
-import type { Checkpoint } from '../../../case/monitors/monitor.js'
+import type { Checkpoint } from '../../../base/checkpoint.js'
 import { VariableQueue } from './variable-queue.js'
 
 /** Twice a variable's number, plus one if it is negated. */

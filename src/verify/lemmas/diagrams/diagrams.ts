@@ -1,4 +1,4 @@
-import type { Checkpoint } from '../../../case/monitors/monitor.js'
+import type { Checkpoint } from '../../../base/checkpoint.js'
 import { CheckStopped } from '../../rejection.js'
 
 /** A node of a reduced, ordered decision diagram. */
