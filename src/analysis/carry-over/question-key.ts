@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
 import { VERSION } from '../../base/installation.js'
 import type { Cone } from '../../logic/cone.js'
-import type { System } from '../../logic/system.js'
+import { evaluator, lastMoment } from '../../logic/evaluate.js'
+import { knownStarts, type System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
 import { cellsRead, conjuncts, folder } from '../../logic/traversal.js'
 import { neededPart } from './needed-part.js'
@@ -18,21 +19,24 @@ export interface QuestionKey extends Cone {
 export function reducedKey(system: System): QuestionKey {
   const { terms } = system
   const starts = conjuncts(terms, system.start).map((term) => ({ term, cells: cellsRead(terms, [term]) }))
-  const linking = starts.filter(({ cells }) => cells.length !== 1)
-  const cone = neededPart(
-    system,
-    linking.map(({ term }) => term),
-  )
+  // Any other condition may leave the system with no start at all, wherever its cells lie.
+  const isSurelyMet = meetsKnownStart(system)
+  const doubtful = starts.filter((start) => !isSurelyMet(start)).map(({ term }) => term)
+  const cone = neededPart(system, doubtful)
   const inside = new Set(cone.cells)
-  const kept = starts.filter(({ cells }) => cells.every((cell) => inside.has(cell)))
-  return {
-    ...cone,
-    hash: digest(
-      'exists',
-      system,
-      cone,
-      kept.map(({ term }) => term),
-    ),
+  const kept = starts.filter(({ cells }) => cells.every((cell) => inside.has(cell))).map(({ term }) => term)
+  return { ...cone, hash: digest('exists', system, cone, kept) }
+}
+
+/** Tests whether a condition is on one cell, whose start is known and meets it. */
+function meetsKnownStart(system: System): (condition: { term: Term; cells: readonly number[] }) => boolean {
+  const known = knownStarts(system)
+  const state = known.map((value, cell) => value ?? system.cells[cell].min)
+  const evaluate = evaluator(system.terms, lastMoment(state))
+  return ({ term, cells: [cell, ...others] }) => {
+    if (others.length > 0 || known[cell] === undefined) return false
+    const { min, max } = system.cells[cell]
+    return min <= state[cell] && state[cell] <= max && evaluate(term) !== 0
   }
 }
 
