@@ -16,7 +16,7 @@ function errorsUnder(name) {
   return (value) => (validate(value) ? [] : validate.errors)
 }
 
-// After changing a shape, write the files again with: npx vitest run --update test/json-schemas
+// After changing a shape, write the files again with: npx vitest run test/json-schemas --update
 test.for(JSON_SCHEMAS)('$path is made from the shape that the program checks', async ({ path, text }) => {
   await expect(text).toMatchFileSnapshot(join(root, path))
 })

@@ -5,6 +5,7 @@ import type { Case } from '../case/case.js'
 import { Budget, type Limits } from '../engine/budget.js'
 import { createEngine, type EngineMethod, type EngineOptions } from '../engine/create-engine.js'
 import type { Engine } from '../engine/engine.js'
+import type { Finding } from '../store/runs.js'
 import type { SplitCase } from '../subjects/subjects.js'
 import { openCase } from '../workspace/open-case.js'
 import type { OpenCase, OpenOptions } from '../workspace/opened-case.js'
@@ -24,6 +25,8 @@ export interface ExaminationOptions extends OpenOptions, Limits, Pick<EngineOpti
 export interface Examination {
   readonly opened: OpenCase
   readonly engine: Engine
+  /** The options that bear on what is found. They are stored with each run. */
+  readonly settings: Pick<ExaminationOptions, 'subject' | 'engine' | 'seed' | 'timeout' | 'memory'>
   /** Empty unless the case falls into subjects, and none of them was chosen. */
   readonly splits: readonly SplitCase[]
   /** Absent where nothing is kept. */
@@ -64,16 +67,18 @@ export function beginExamination(
 ): Examination {
   const { subject, fresh, engine: method = 'auto', seed, threads, onSearch: onProgress } = options
   const engine = createEngine({ budget, method, seed, threads, onProgress })
+  const settings = { subject, engine: options.engine, seed, timeout: options.timeout, memory: options.memory }
   const { splits } = opened
   if (subject !== undefined || splits.length === 0) {
     const examined = subject === undefined ? opened.case : subjectCase(splits, subject)
     const earlier = fresh || method !== 'auto' ? undefined : opened.store
     const memory = opened.store && new Memory(earlier)
-    return { opened, engine, splits: [], memory, inquiry: new Inquiry(examined, engine, memory) }
+    return { opened, engine, settings, splits: [], memory, inquiry: new Inquiry(examined, engine, memory) }
   }
   return {
     opened,
     engine,
+    settings,
     splits,
     get inquiry(): Inquiry {
       const total = splits.reduce((sum, split) => sum + split.total, 0)
@@ -82,6 +87,16 @@ export function beginExamination(
       })
     },
   }
+}
+
+/** Stores what a command found, and gives the run's id, unless nothing is kept. */
+export function recordRun(
+  { opened, settings }: Examination,
+  command: string,
+  result: object,
+  findings: readonly Finding[] = [],
+): number | undefined {
+  return opened.recordRun({ command, options: settings, result, findings })
 }
 
 /** A key may be reused, or occur under two schemas; `KEY@LINE` then picks the subject that has that line. */

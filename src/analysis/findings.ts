@@ -18,7 +18,7 @@ export interface HypothesisFinding {
   readonly counterexample: History | null
   /** Of a statement made of several clauses, those that are false in some history. */
   readonly failing_clauses?: readonly string[]
-  /** For a split log, the subjects' keys under their verdicts; `verdict` is the one they share, or else `possible`. */
+  /** For a split log, the subjects' keys under their verdicts. `verdict` is then over all their histories together. */
   readonly subjects?: Readonly<Record<VerdictKind, readonly string[]>>
 }
 
@@ -66,6 +66,8 @@ export interface Reconstruction {
   readonly notices: readonly Notice[]
   /** Only for a log that is split by a key. */
   readonly subjects?: SubjectsFinding
+  /** Where one subject of such a log was chosen: all the rest is of that one alone. */
+  readonly subject?: string
 }
 
 interface ExhibitSummary {

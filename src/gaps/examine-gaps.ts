@@ -1,4 +1,4 @@
-import type { Examination } from '../analysis/examination.js'
+import { type Examination, recordRun } from '../analysis/examination.js'
 import { searchingForFaults } from '../analysis/faults.js'
 import { Inquiry, Stops } from '../analysis/inquiry.js'
 import type { Engine } from '../engine/engine.js'
@@ -19,7 +19,7 @@ export async function examineGaps(examination: Examination): Promise<GapReport> 
     stopped_by: result.stopped_by ?? stops.first,
     faults_excluded: faultsExcluded,
   }
-  opened.recordRun({ command: 'gaps', result: report, findings: [] })
+  recordRun(examination, 'gaps', report)
   return report
 }
 

@@ -7,8 +7,13 @@ export const APPLICATION_ID = 0x5274726f
 const required = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull()
 const key = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.primaryKey()
 
-function ownedTable(name: string): CreateTableBuilder<string, string> {
-  return queries.schema.createTable(name).addColumn('entry', 'integer', required)
+/** A table in which one entry has a list of rows. */
+function listTable(name: string): CreateTableBuilder<string, string> {
+  return queries.schema
+    .createTable(name)
+    .addColumn('entry', 'integer', required)
+    .addColumn('position', 'integer', required)
+    .addPrimaryKeyConstraint(`${name}_in_order`, ['entry', 'position'])
 }
 
 function firstFormat(): Compilable[] {
@@ -23,12 +28,12 @@ function firstFormat(): Compilable[] {
       .addColumn('seals', 'text', required)
       .addColumn('previous_hash', 'text', required)
       .addColumn('hash', 'text', required),
-    ownedTable('sources')
+    listTable('sources')
       .addColumn('role', 'text', required)
       .addColumn('name', 'text', required)
       .addColumn('sha256', 'text', required)
       .addColumn('text', 'text', required),
-    ownedTable('statements')
+    listTable('statements')
       .addColumn('role', 'text', required)
       .addColumn('id', 'text', required)
       .addColumn('text', 'text', required),
@@ -74,15 +79,14 @@ function firstFormat(): Compilable[] {
       .createTable('runs')
       .addColumn('entry', 'integer', key)
       .addColumn('command', 'text', required)
+      .addColumn('options', 'text', required)
       .addColumn('case_entry', 'integer', required)
       .addColumn('exhibits', 'text', required)
       .addColumn('result', 'text', required),
-    ownedTable('findings')
-      .addColumn('position', 'integer', required)
+    listTable('findings')
       .addColumn('name', 'text', required)
       .addColumn('key', 'text')
-      .addColumn('value', 'text', required)
-      .addPrimaryKeyConstraint('findings_in_order', ['entry', 'position']),
+      .addColumn('value', 'text', required),
     queries.schema.createIndex('findings_by_key').on('findings').columns(['key', 'entry']),
   ]
 }

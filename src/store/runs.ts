@@ -1,10 +1,11 @@
 import { appendEntry, intact, ROWS_PER_STATEMENT } from './audit-log.js'
 import { type CaseText, saveCaseText } from './case-text.js'
 import type { Connection } from './connection.js'
-import { queries } from './tables.js'
+import { alteredError } from './database-error.js'
+import { positioned, queries } from './tables.js'
 
 export interface Finding {
-  /** What it is about, such as a hypothesis's id. Two runs are compared by it. */
+  /** What it is about, such as a hypothesis's id. */
   readonly name: string
   /** A hash of all that it depends on, by which a later run may carry it over. */
   readonly key?: string
@@ -12,8 +13,12 @@ export interface Finding {
   readonly value: unknown
 }
 
+/** What was asked for besides the case, such as one subject. Only those that were given. */
+export type RunOptions = Readonly<Record<string, string | number | boolean | undefined>>
+
 export interface NewRun {
   readonly command: string
+  readonly options?: RunOptions
   /** Anything that JSON can hold. */
   readonly result: unknown
   readonly findings: readonly Finding[]
@@ -30,14 +35,14 @@ export interface RunSummary {
   /** That of its entry in the audit log. */
   readonly id: number
   readonly command: string
-  readonly time: string
-  readonly toolVersion: string
-  /** The id of the case's text. Runs of one text share it. */
-  readonly caseText: number
+  readonly options: RunOptions
+  /** That of the case file, or for a bare log of its first schema. */
+  readonly caseName: string
 }
 
 export interface StoredRun extends NewRun {
   readonly id: number
+  /** The id of the case's text. Runs of one text share it. */
   readonly caseText: number
   readonly exhibits: readonly number[]
 }
@@ -46,18 +51,15 @@ export interface KeyedFinding extends Finding {
   readonly run: number
 }
 
-export function recordRun(connection: Connection, basis: RunBasis, { command, result, findings }: NewRun): number {
+export function recordRun(connection: Connection, basis: RunBasis, made: NewRun): number {
+  const { command, options = {}, result, findings } = made
   const run = {
     command,
+    options: JSON.stringify(options),
     exhibits: JSON.stringify(basis.exhibits),
     result: JSON.stringify(result),
   }
-  const rows = findings.map(({ name, key = null, value }, position) => ({
-    position,
-    name,
-    key,
-    value: JSON.stringify(value),
-  }))
+  const rows = positioned(findings.map(({ name, key = null, value }) => ({ name, key, value: JSON.stringify(value) })))
   return connection.write(() => {
     const runs = [{ ...run, case_entry: saveCaseText(connection, basis.text) }]
     return appendEntry(connection, 'run', `ran ${command}`, { runs, findings: rows })
@@ -65,13 +67,22 @@ export function recordRun(connection: Connection, basis: RunBasis, { command, re
 }
 
 export function listRuns(connection: Connection): RunSummary[] {
-  return connection.all(
-    queries
-      .selectFrom('runs')
-      .innerJoin('audit_log', 'audit_log.id', 'runs.entry')
-      .select(['id', 'command', 'time', 'tool_version as toolVersion', 'case_entry as caseText'])
-      .orderBy('id'),
-  )
+  const runs = queries
+    .selectFrom('runs')
+    .innerJoin('sources', 'sources.entry', 'runs.case_entry')
+    .where('position', '=', 0)
+    .select(['runs.entry as id', 'command', 'options', 'name as caseName'])
+    .orderBy('id')
+  return connection.all(runs).map((run) => ({ ...run, options: parseOptions(connection, run.options) }))
+}
+
+/** A list of runs is not checked against their seals, which would mean reading every result. */
+function parseOptions(connection: Connection, text: string): RunOptions {
+  try {
+    return { ...JSON.parse(text) }
+  } catch {
+    throw alteredError(connection.name, 'the options of a run are not as they were stored')
+  }
 }
 
 export function readRun(connection: Connection, id: number): StoredRun | undefined {
@@ -84,6 +95,7 @@ export function readRun(connection: Connection, id: number): StoredRun | undefin
   return {
     id,
     command: run.command,
+    options: JSON.parse(run.options),
     caseText: run.case_entry,
     exhibits: JSON.parse(run.exhibits),
     result: JSON.parse(run.result),

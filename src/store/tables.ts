@@ -20,14 +20,23 @@ interface Owned {
   readonly entry: number
 }
 
-export interface SourceRow extends Owned {
+interface Listed extends Owned {
+  /** Among the entry's rows in this table, from 0. */
+  readonly position: number
+}
+
+export function positioned<Row>(rows: readonly Row[]): (Row & Pick<Listed, 'position'>)[] {
+  return rows.map((row, position) => ({ ...row, position }))
+}
+
+export interface SourceRow extends Listed {
   readonly role: 'case' | 'machine' | 'schema' | 'examiner'
   readonly name: string
   readonly sha256: string
   readonly text: string
 }
 
-export interface StatementRow extends Owned {
+export interface StatementRow extends Listed {
   readonly role: 'evidence' | 'hypothesis'
   readonly id: string
   readonly text: string
@@ -70,13 +79,13 @@ export interface RecordRow {
 
 interface RunRow extends Owned {
   readonly command: string
+  readonly options: string
   readonly case_entry: number
   readonly exhibits: string
   readonly result: string
 }
 
-interface FindingRow extends Owned {
-  readonly position: number
+interface FindingRow extends Listed {
   readonly name: string
   readonly key: string | null
   readonly value: string

@@ -83,7 +83,7 @@ describe('cases and runs', () => {
     const store = openStore(IN_MEMORY)
     const basis = { text: caseText(), exhibits: [] }
     const many = Array.from({ length: 1200 }, (_, i) => ({ name: `h${i}`, key: `k${i}`, value: { verdict: i } }))
-    const first = { command: 'reconstruct', result: { consistent: true }, findings: many }
+    const first = { command: 'reconstruct', options: { subject: '41' }, result: { consistent: true }, findings: many }
     const second = {
       command: 'count',
       result: "'); drop table runs; --",
@@ -98,7 +98,7 @@ describe('cases and runs', () => {
       [ids[1], 'count'],
     ])
     expect(ids.map((id) => store.run(id))).toEqual(
-      [first, second].map((run, i) => ({ id: ids[i], caseText: 1, exhibits: [], ...run })),
+      [first, second].map((run, i) => ({ id: ids[i], caseText: 1, exhibits: [], options: {}, ...run })),
     )
     const found = store.findingsByKey([...many.map(({ key }) => key), 'absent'])
     expect(found.size).toBe(1200)

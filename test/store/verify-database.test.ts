@@ -1,11 +1,12 @@
+import { createHash } from 'node:crypto'
 import { appendFileSync, chmodSync, copyFileSync, existsSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import Database from 'better-sqlite3'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { VERSION } from '../../src/base/installation.js'
 import { Store } from '../../src/store/store.js'
 import { verifyDatabase } from '../../src/store/verify-database.js'
-import { scratch } from '../support/environment.js'
+import { root as projectRoot, scratch } from '../support/environment.js'
 import { caseText, fileExhibit, syslog, tamper } from './support.js'
 
 async function worked() {
@@ -48,7 +49,7 @@ test.each([
   [`update findings set value = '"necessary"'`, 'the finding `idle`, stored by entry 3, was changed'],
   ['delete from findings', 'the finding `idle`, stored by entry 3, was deleted'],
   [
-    'insert into statements select * from statements',
+    'insert into statements select entry, 1, role, id, text from statements',
     'the hypothesis statement `idle` is there, but no entry of the audit log stored it',
   ],
   [
@@ -112,4 +113,29 @@ test('a database that is absent is not made', async () => {
   const db = join(scratch(), 'absent.db')
   await expect(verifyDatabase(db)).rejects.toThrow('there is no such file')
   expect(existsSync(db)).toBe(false)
+})
+
+test("the first release's hashes can be made from the manual's description alone", () => {
+  const database = new Database(join(projectRoot, 'test/fixtures/releases/0.1.0/case.db'), { readonly: true })
+  onTestFinished(() => void database.close())
+  const digest = (data) => createHash('sha256').update(data).digest()
+  const hashOf = (table, row) => {
+    const names = Object.keys(row).filter((name) => row[name] !== null)
+    return digest(JSON.stringify([table, names.sort().map((name) => [name, row[name]])])).toString('hex')
+  }
+  const entries = database.prepare('select * from audit_log').all()
+  expect(entries.map(({ hash, ...rest }) => hashOf('audit_log', rest))).toEqual(entries.map(({ hash }) => hash))
+
+  const columns = `line, byte_offset, repeats, start_second, start_nanosecond, end_second, end_nanosecond,
+    raw, fields, times, rejection`
+  const exhibits = database.prepare('select * from exhibits').all()
+  expect(exhibits).toHaveLength(4)
+  for (const exhibit of exhibits) {
+    expect(entries[exhibit.entry - 1].seals).toContain(hashOf('exhibits', exhibit))
+    const values = database.prepare(`select ${columns} from records where exhibit = ?`).raw().all(exhibit.entry).flat()
+    const numbers = Buffer.alloc(8 * values.length)
+    for (const [i, value] of values.entries()) numbers.writeDoubleLE(value?.length ?? value ?? Infinity, 8 * i)
+    const texts = values.filter((value) => typeof value === 'string').join('')
+    expect(digest(Buffer.concat([digest(numbers), digest(texts)])).toString('hex')).toBe(exhibit.records_sha256)
+  }
 })

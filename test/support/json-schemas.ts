@@ -55,6 +55,7 @@ const resultShape = z.looseObject({
   model_assumptions: z.array(z.looseObject({ text: z.string(), limits_verdicts: z.boolean() })),
   notices: z.array(z.looseObject({ kind: z.string(), message: z.string() })),
   subjects: z.looseObject({ total: whole, inconsistent: z.array(subject), undecided: z.array(subject) }).optional(),
+  subject: z.string().optional().describe('With --subject: all the rest is of this subject alone.'),
   exhibits: z.array(
     z.looseObject({
       file: z.string(),

@@ -1,5 +1,5 @@
 import type { Limit } from '../../engine/budget.js'
-import type { Examination } from '../examination.js'
+import { type Examination, recordRun } from '../examination.js'
 import { searchingForFaults } from '../faults.js'
 import type { SubjectName } from '../findings.js'
 import { type Ask, Inquiry, Stops } from '../inquiry.js'
@@ -44,7 +44,7 @@ export async function countCase(examination: Examination): Promise<Counts> {
     stopped_by: stops.first,
     faults_excluded: faultsExcluded,
   }
-  opened.recordRun({ command: 'count', result: counts, findings: examination.memory?.findings ?? [] })
+  recordRun(examination, 'count', counts, examination.memory?.findings)
   return counts
 }
 

@@ -2,8 +2,8 @@ import { ExitCode } from '../../base/exit-code.js'
 import { VERSION } from '../../base/installation.js'
 import type { Coverage } from '../../engine/search/coverage.js'
 import type { Finding } from '../../store/runs.js'
-import { changesBetween, earlierRun } from '../carry-over/changes.js'
-import type { Examination } from '../examination.js'
+import { changesIn, refuseUnknownRun } from '../carry-over/changes.js'
+import { type Examination, recordRun } from '../examination.js'
 import type { CaseResult, Reconstruction } from '../findings.js'
 import { type ReconstructOptions, reconstruct } from './reconstruct.js'
 import { firstLimit, type SupplementOptions, supplementsOf } from './supplements.js'
@@ -11,7 +11,7 @@ import { firstLimit, type SupplementOptions, supplementsOf } from './supplements
 export interface CaseOptions extends ReconstructOptions, SupplementOptions {
   /** Confirm each answer behind the verdicts with a solver of another kind. */
   readonly secondOpinion?: boolean
-  /** The run to compare this one with; by default the last. */
+  /** The run to compare this one with; by default the last of the same case and subject. */
   readonly since?: number
   /** Gives further findings to store with the run. */
   readonly alsoStore?: (result: CaseResult) => Promise<Finding[]>
@@ -23,8 +23,9 @@ export async function reconstructCase(given: Examination, options: CaseOptions =
   const examination = opinion?.examination ?? given
   const { opened, engine, splits } = examination
   const { store } = opened
+  const { subject } = examination.settings
   const started = performance.now()
-  const earlier = earlierRun(store, options.since)
+  if (options.since !== undefined) refuseUnknownRun(store, options.since)
   let carried: readonly string[] = []
   const onVerdicts: CaseOptions['onVerdicts'] = (settled, carriedOver) => {
     carried = carriedOver
@@ -40,6 +41,7 @@ export async function reconstructCase(given: Examination, options: CaseOptions =
   const result: CaseResult = {
     ...found,
     ...added,
+    ...(subject !== undefined && { subject }),
     stopped_by: found.stopped_by ?? firstLimit(added),
     exhibits: opened.exhibits.map(({ name: file, sha256, format, read, accepted, rejected }) => {
       return { file, sha256, format, read, accepted, rejected }
@@ -63,9 +65,8 @@ export async function reconstructCase(given: Examination, options: CaseOptions =
     ...(examination.memory?.findings ?? []),
     ...((await options.alsoStore?.(result)) ?? []),
   ]
-  const id = opened.recordRun({ command: 'reconstruct', result, findings })
-  const stored = earlier && id !== undefined ? store?.run(id) : undefined
-  const changes = store && earlier && stored && changesBetween(store, earlier, stored)
+  const id = recordRun(examination, 'reconstruct', result, findings)
+  const changes = store && id !== undefined ? changesIn(store, id, options.since) : undefined
   return { ...result, run: { ...result.run, id, changes } }
 }
 

@@ -25,13 +25,14 @@ export function withSecondOpinion(examination: Examination): {
   examination: Examination
   conclude(): Promise<SecondOpinionSummary>
 } {
-  const { opened, splits } = examination
+  const { opened, settings, splits } = examination
   const engine = new SecondOpinion(examination.engine)
   const inquiry = splits.length === 0 ? new Inquiry(examination.inquiry.case, engine) : undefined
   return {
     examination: {
       opened,
       engine,
+      settings,
       splits,
       get inquiry(): Inquiry {
         return inquiry ?? examination.inquiry

@@ -94,7 +94,7 @@ function findingForAll(
   }
 }
 
-/** Over the histories of all subjects together, so that `necessary` and `refuted` hold of each one. */
+/** Over the histories of all subjects together, so that `necessary` and `refuted` hold of each one. One subject that no history fits leaves the log with none. */
 function pooledVerdict(verdicts: ReadonlySet<VerdictKind>): VerdictKind {
   if (verdicts.size === 0 || verdicts.has('vacuous')) return 'vacuous'
   if (verdicts.has('undecided')) return 'undecided'

@@ -2,7 +2,7 @@ import type { Hypothesis } from '../../case/statement.js'
 import { inquiryWithin, shareOf } from '../allowance.js'
 import { Conditions } from '../conditions/conditions.js'
 import { FinalValues } from '../conditions/final-values.js'
-import type { Examination } from '../examination.js'
+import { type Examination, recordRun } from '../examination.js'
 import { searchingForFaults } from '../faults.js'
 import { type Ask, type Inquiry, Stops, type Witness } from '../inquiry.js'
 import { askFor, judge, seek, verdictOf } from '../verdicts.js'
@@ -19,11 +19,12 @@ interface SuggestOptions {
 const TIME_FOR_TRACES = 15_000
 
 /** The suggestions for a case whose model has no fault, stored as a run in its database. */
-export async function suggestForCase({ opened, inquiry }: Examination): Promise<CaseSuggestions> {
+export async function suggestForCase(examination: Examination): Promise<CaseSuggestions> {
+  const { inquiry } = examination
   const stops = new Stops()
   const { result, faultsExcluded } = await searchingForFaults(inquiry, () => suggest(inquiry), { stops })
   const found = { ...result, stopped_by: result.stopped_by ?? stops.first, faults_excluded: faultsExcluded }
-  opened.recordRun({ command: 'suggest', result: found, findings: [] })
+  recordRun(examination, 'suggest', found)
   return found
 }
 

@@ -1,7 +1,7 @@
 import { isTimed } from '../../case/logs/log-times.js'
 import { splitsOf } from '../../case/splits.js'
 import { LimitReached } from '../../engine/budget.js'
-import type { Examination } from '../examination.js'
+import { type Examination, recordRun } from '../examination.js'
 import { searchingForFaults } from '../faults.js'
 import { type Inquiry, Stops, type Witness } from '../inquiry.js'
 import { Builder } from './builder.js'
@@ -19,7 +19,8 @@ const STATES = { base: 200_000, perRecord: 100 }
 const MILLISECONDS = { base: 1500, perRecord: 5 }
 
 /** The timeline of a case whose model has no fault, stored as a run in its database. */
-export async function timelineCase({ opened, inquiry }: Examination): Promise<CaseTimeline> {
+export async function timelineCase(examination: Examination): Promise<CaseTimeline> {
+  const { inquiry } = examination
   const stops = new Stops()
   const { result, faultsExcluded } = await searchingForFaults(inquiry, () => timelineOf(inquiry), { stops })
   const timeline = {
@@ -28,7 +29,7 @@ export async function timelineCase({ opened, inquiry }: Examination): Promise<Ca
     faults_excluded: faultsExcluded,
     notices: inquiry.case.notices,
   }
-  opened.recordRun({ command: 'timeline', result: timeline, findings: [] })
+  recordRun(examination, 'timeline', timeline)
   return timeline
 }
 

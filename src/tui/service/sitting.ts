@@ -58,7 +58,7 @@ export class Sitting {
     const base = this.caseIn(scope)
     const examined =
       asked === undefined ? base : { ...base, hypotheses: [bindStatement(asked, base.machine, 'the claim')] }
-    const opened = { ...this.opened, case: examined, splits: [], recordRun: () => 0 }
+    const opened = { ...this.opened, case: examined, splits: [], recordRun: () => undefined }
     const splits = subject && !isVaried ? [this.subjects.chosen(subject).alone] : []
     return { ...beginExamination(opened, options), opened: { ...opened, splits } }
   }

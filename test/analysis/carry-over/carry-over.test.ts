@@ -10,6 +10,7 @@ import { Inquiry } from '../../../src/analysis/inquiry.js'
 import { reconstructCase } from '../../../src/analysis/reconstruction/case-result.js'
 import { reconstruct } from '../../../src/analysis/reconstruction/reconstruct.js'
 import { productOf } from '../../../src/case/product.js'
+import { authLog } from '../../gaps/support.js'
 import { caseFrom, knownText, questionOf } from '../../support/cases.js'
 import { scratch } from '../../support/environment.js'
 import { inquiryInto } from '../../support/inquiry.js'
@@ -79,6 +80,33 @@ describe('after an amendment', () => {
   test('a new fault outside the cone is still reported', async () => {
     const faulty = filesOf('safe', SAFE.replace(' and cups < CUPS', ''))
     await expect(runAfter(filesOf('safe'), faulty)).rejects.toThrow('enter, brew, brew')
+  })
+
+  test.each([
+    ['init x % 2 == 0\ninit x % 4 == 1', 'init x % 2 == 0\ninit x % 4 == 2'],
+    ['init x == 3\ninit x % 2 == 0', 'init x == 4\ninit x % 2 == 0'],
+  ])('a start that was impossible outside the cone is not held against the mended machine', async (...inits) => {
+    const [broken, mended] = inits.map((init) => ({
+      'case.yaml': 'machine: m.fsm\nhypotheses: [{ id: lit, finally: lit }]',
+      'm.fsm': `machine M\nvar x: 0..9\n${init}\nvar lit: bool = false\nevent flip { lit := not lit }`,
+    }))
+    expect((await runAfter(broken, mended)).run.changes?.verdicts).toEqual([
+      { id: 'lit', from: 'vacuous', to: 'possible' },
+    ])
+  })
+
+  test('a run is compared with the last of the same case and subject, and says which subject that is', async () => {
+    const folder = scratch({
+      ...filesOf('safe'),
+      'other.yaml': filesOf('remote')['case.yaml'],
+      'auth.log': authLog('09:00 41 accepted', '09:00 42 opened'),
+    })
+    const run = (name, options = {}) =>
+      examine(join(folder, name), { db: join(folder, 'shared.db'), ...options }, reconstructCase)
+    const [first, other, again] = [await run('case.yaml'), await run('other.yaml'), await run('case.yaml')]
+    expect([other.run.changes, again.run.changes?.since]).toEqual([undefined, first.run.id])
+    const [whole, one] = [await run('auth.log'), await run('auth.log', { subject: '41' })]
+    expect([whole.subject, one.subject, one.run.changes]).toEqual([undefined, '41', undefined])
   })
 
   test('`fresh` carries nothing over', async () => {
