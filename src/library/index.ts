@@ -10,6 +10,7 @@ import { examineGaps } from '../gaps/examine-gaps.js'
 import type { GapReport } from '../gaps/report.js'
 import { openCase } from '../workspace/open-case.js'
 import type { OpenCase } from '../workspace/opened-case.js'
+import { importOptionsOf } from '../workspace/workspace.js'
 import type { LoadedCase, LoadOptions, ReconstructOptions, SearchOptions } from './options.js'
 
 export type { CaseResult, HypothesisFinding } from '../analysis/findings.js'
@@ -26,7 +27,8 @@ const openCases = new WeakMap<LoadedCase, OpenCase>()
 
 /** Reads a case file or a bare log, and imports its exhibits. Bad input throws `InputError`. */
 export async function loadCase(path: string, options: LoadOptions = {}): Promise<LoadedCase> {
-  const opened = await openCase(path, options)
+  const { db, signal, onProgress } = options
+  const opened = await openCase(path, { ...importOptionsOf(options), db, signal, onProgress })
   const loaded: LoadedCase = {
     title: opened.case.title ?? null,
     warnings: opened.case.warnings,
@@ -40,7 +42,11 @@ export async function loadCase(path: string, options: LoadOptions = {}): Promise
 
 /** Judges each hypothesis. At a limit it still resolves, with what was settled and `stopped_by`. */
 export function reconstruct(loaded: LoadedCase, options: ReconstructOptions = {}): Promise<CaseResult> {
-  return analyse(loaded, options, (examination) => reconstructCase(examination, options))
+  const { quick, histories, why, audit } = options
+  return analyse(loaded, options, (examination) => {
+    expectNumber('histories', histories, 'a count')
+    return reconstructCase(examination, { quick, histories, why, audit })
+  })
 }
 
 /** Counts the histories that fit, and those of them that satisfy each hypothesis. */
@@ -68,10 +74,24 @@ export async function* histories(loaded: LoadedCase, options: SearchOptions = {}
   }
 }
 
-function begin(loaded: LoadedCase, { onProgress, ...options }: SearchOptions): Examination {
+/** Options are passed on by name, so that those which are not the library's cannot come to be relied on. */
+function begin(
+  loaded: LoadedCase,
+  { timeout, memory, signal, subject, fresh, onProgress }: SearchOptions,
+): Examination {
   const opened = openCases.get(loaded)
   if (!opened) throw new TypeError('the case is closed, or did not come from loadCase')
-  return beginExamination(opened, { ...options, onSearch: (methods) => onProgress?.({ methods }) })
+  expectNumber('timeout', timeout, 'milliseconds')
+  expectNumber('memory', memory, 'bytes')
+  const onSearch = (methods: readonly string[]): void => onProgress?.({ methods })
+  return beginExamination(opened, { timeout, memory, signal, subject, fresh, onSearch })
+}
+
+/** A `timeout` of `'60s'`, as on the command line, would otherwise be no limit at all. */
+function expectNumber(option: string, value: unknown, meaning: string): void {
+  if (value !== undefined && !(typeof value === 'number' && value >= 0)) {
+    throw new TypeError(`\`${option}\` must be ${meaning}: a number, 0 or more`)
+  }
 }
 
 async function analyse<Result>(

@@ -33,4 +33,8 @@ export interface ReconstructOptions extends SearchOptions {
   readonly quick?: boolean
   /** How many histories to give; 1 by default. */
   readonly histories?: number
+  /** Adds `reasons`. */
+  readonly why?: boolean
+  /** Adds `audit`. */
+  readonly audit?: boolean
 }

@@ -45,3 +45,23 @@ test('an abort ends an endless list', async () => {
   controller.abort()
   await expect(listing.next()).rejects.toThrow(LimitReached)
 })
+
+test('only these are exported', async () => {
+  expect(Object.keys(await import('../../src/library/index.js')).sort()).toEqual(
+    'InputError LimitReached count gaps histories loadCase reconstruct timeline'.split(' '),
+  )
+})
+
+test("it takes its own options, and none of the engine's", async () => {
+  const acme = await load('acme.yaml')
+  const result = await reconstruct(acme, { why: true, audit: true, secondOpinion: true, engine: 'random' })
+  expect(result).toMatchObject({ stopped_by: null, reasons: { clash: null }, audit: { marked: false } })
+  expect(result.run).not.toHaveProperty('second_opinion')
+})
+
+test.for([{ timeout: '60s' }, { memory: '4G' }, { timeout: Number.NaN }, { histories: -1 }])(
+  '%o is refused, not ignored',
+  async (options) => {
+    await expect(reconstruct(await load('acme.yaml'), options)).rejects.toThrow(`\`${Object.keys(options)}\` must be`)
+  },
+)
