@@ -32,18 +32,23 @@ export interface LimitFlags {
   readonly memory?: number
 }
 
-export function addLimitOptions(command: Command): Command {
+export function timeoutOption(): Option {
+  return new Option('--timeout <time>', 'stop as undecided after so long, such as 60s').argParser(milliseconds)
+}
+
+export function addLimitOptions(command: Command, heading = 'Limits:'): Command {
   return command
-    .optionsGroup('Limits:')
-    .option('--timeout <time>', 'stop as undecided after so long, such as 60s', milliseconds)
+    .optionsGroup(heading)
+    .addOption(timeoutOption())
     .option('--memory <size>', 'stop as undecided past so much memory (default: 4G)', bytes)
     .optionsGroup('Options:')
 }
 
-/** `--format` is left to each command, since some use it for what they write. */
-export function addImportOptions(command: Command): Command {
+/** A command whose `--format` says what it writes cannot have one for the log too. */
+export function addImportOptions(command: Command, { formatOfLog = true } = {}): Command {
+  command.optionsGroup('Reading a log:')
+  if (formatOfLog) command.option('--format <name>', "the log's format, if it is not recognised")
   return command
-    .optionsGroup('Reading a log:')
     .option('--year <year>', 'the year of the first record, where the log has none', wholeNumber(1))
     .option('--zone <zone>', 'the time zone, where the log has none: UTC, Europe/Berlin')
     .option('--encoding <name>', 'the code page, where the log is not Unicode')
@@ -51,6 +56,17 @@ export function addImportOptions(command: Command): Command {
     .option('--time-column <name>', 'the column that holds the time, in any CSV or JSONL')
     .optionsGroup('Options:')
 }
+
+export function quickOption(): Option {
+  return new Option('--quick', 'only decide: any history will do, and no conflict is sought')
+}
+
+export function jobsOption(): Option {
+  return new Option('--jobs <count>', 'how many cases at once (default: one for each core)').argParser(wholeNumber(1))
+}
+
+export const MACHINE_ARGUMENT =
+  "a .fsm file, a name in the library, or a case, for its machine with the case's constants"
 
 export function addExamples(command: Command, ...examples: readonly string[]): Command {
   const lines = examples.map((example) => `  retrodict ${example}`)

@@ -38,13 +38,14 @@ async function createProgram(wanted: string | undefined): Promise<Command> {
   // Help, completion and the suggestion for a mistyped name need them all.
   const only = wanted === 'completion' ? undefined : COMMANDS.get(wanted ?? '')
   for (const load of only ? [only] : COMMANDS.values()) program.addCommand((await load()).command)
-  throwInsteadOfExiting(program)
+  handleMisuse(program, 'retrodict')
   return program
 }
 
-function throwInsteadOfExiting(command: Command): void {
-  command.exitOverride()
-  command.commands.forEach(throwInsteadOfExiting)
+/** A wrong command line points to the help, and throws, so that `explain` sets its exit code. */
+function handleMisuse(command: Command, words: string): void {
+  command.exitOverride().showHelpAfterError(`  fix: see \`${words} --help\``)
+  for (const inner of command.commands) handleMisuse(inner, `${words} ${inner.name()}`)
 }
 
 export async function run(args: readonly string[]): Promise<void> {
@@ -70,7 +71,7 @@ const STOPPED_BY: Readonly<Record<Limit, string>> = {
   memory: 'the memory limit was reached',
   interrupt: 'the run was interrupted',
   method: 'the chosen engine gave up',
-  size: 'the case proved too large',
+  size: 'the states became too many',
 }
 
 function explain(error: unknown): void {

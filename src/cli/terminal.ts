@@ -1,7 +1,8 @@
 import { once } from 'node:events'
-import { type Diagnostic, renderDiagnostic } from '../base/diagnostic.js'
+import { type Diagnostic, describePlace, renderDiagnostic } from '../base/diagnostic.js'
 import { ExitCode, gravest } from '../base/exit-code.js'
 import { jsonText, printable } from '../base/printable.js'
+import { type Limit, limitOf } from '../engine/budget.js'
 import { clearProgress } from './progress.js'
 
 /** Writes lines that are already safe to show: from `paragraph`, `table` or `printable`. */
@@ -31,15 +32,41 @@ export function printAnswer<Answer extends { readonly stopped_by: string | null 
   else print(...linesOf(answer))
 }
 
+/** Where a limit leaves `work` with no answer at all, `--json` still prints an object. The error goes on. */
+export async function withEarlyStop<Result>(
+  { json }: { readonly json?: boolean },
+  work: () => Promise<Result>,
+  unanswered: (limit: Limit) => object = (limit) => ({ stopped_by: limit }),
+): Promise<Result> {
+  try {
+    return await work()
+  } catch (error) {
+    const limit = limitOf(error)
+    if (limit && json) printJson(unanswered(limit))
+    throw error
+  }
+}
+
 /** A remark on stderr, which leaves stdout to the answer. */
 export function note(text: string): void {
   clearProgress()
   process.stderr.write(`note: ${printable(text)}\n`)
 }
 
-export function warn(warnings: readonly Diagnostic[]): void {
+/** As `--json` lists it. */
+interface Warning {
+  readonly message: string
+  readonly at: string | null
+}
+
+/** Shows warnings on stderr, and gives them in the shape that they have in every command's JSON. */
+export function warn(warnings: readonly (Diagnostic | string)[]): Warning[] {
   clearProgress()
-  for (const warning of warnings) process.stderr.write(`${renderDiagnostic(warning)}\n\n`)
+  return warnings.map((given) => {
+    const warning: Diagnostic = typeof given === 'string' ? { severity: 'warning', message: given } : given
+    process.stderr.write(`${renderDiagnostic(warning)}\n\n`)
+    return { message: warning.message, at: warning.at ? describePlace(warning.at) : null }
+  })
 }
 
 /** Sets the exit code, unless a graver one is set. */

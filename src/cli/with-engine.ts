@@ -1,12 +1,10 @@
-import { LIMIT_SENTENCES } from '../analysis/wording.js'
-import { ExitCode } from '../base/exit-code.js'
 import { interruption } from '../base/interruption.js'
-import { Budget, type Limit, limitOf } from '../engine/budget.js'
+import { Budget } from '../engine/budget.js'
 import { createEngine } from '../engine/create-engine.js'
 import type { Engine } from '../engine/engine.js'
 import type { LimitFlags } from './options.js'
 import { clearProgress, showSearchProgress } from './progress.js'
-import { exitWith, note, printJson } from './terminal.js'
+import { withEarlyStop } from './terminal.js'
 
 export interface EngineFlags extends LimitFlags {
   readonly json?: boolean
@@ -22,22 +20,9 @@ export async function withEngine(
     onProgress: showSearchProgress,
   })
   try {
-    await work(engine)
-  } catch (error) {
-    const limit = limitOf(error)
-    if (!limit) throw error
-    if (json) printJson({ stopped_by: limit })
-    note(`undecided. ${stopSentence(limit)}`)
-    exitWith(ExitCode.undecided)
+    await withEarlyStop({ json }, () => work(engine))
   } finally {
     clearProgress()
     await engine.close()
   }
 }
-
-export function stopSentence(limit: Limit): string {
-  return limit === 'size' ? 'The machine has too many states for this.' : LIMIT_SENTENCES[limit]
-}
-
-export const MACHINE_ARGUMENT =
-  "a .fsm file, a name in the library, or a case, for its machine with the case's constants"

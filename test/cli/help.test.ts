@@ -27,3 +27,8 @@ test('bash completes commands, flags and choices', () => {
   expect(completed('reconstruct', 'case.yaml', '--qu')).toBe('--quick')
   expect(completed('count', '--engine', 'sym')).toContain('symbolic')
 })
+
+test.for([['reconstruct'], ['machine', 'draw', 'sshd', '--colour']])('a misuse of %s points to its help', (words) => {
+  const path = words.slice(0, 2).join(' ')
+  expect(retrodict(words)).toMatchObject({ status: 2, stderr: expect.stringContaining(`\`retrodict ${path} --help\``) })
+})

@@ -22,7 +22,8 @@ test('gives each exhibit its hash, counts, times, notices and rejected lines', (
       rejected: 0,
       earliest: '2024-03-01T09:59:00Z',
       latest: '2024-03-01T10:00:00Z',
-      notices: [{ kind: 'clock-step', line: 3 }],
+      notices: [{ kind: 'clock-step', lines: [3] }],
+      fields: ['host', 'program', 'pid', 'message'],
     },
     { read: 2, accepted: 1, rejected: 1, latest: '2024-03-01T10:00:00.123456789Z', rejections: [{ line: 3 }] },
   ])
@@ -36,6 +37,20 @@ test('shows a rejected line without obeying it', () => {
   expect(stdout).toContain('<U+001B>[2Jnever')
   expect(stdout).not.toContain('\u001b')
   expect(stdout).toMatch(/Kept in x\.db.*\n +[0-9a-f]{64}\n$/)
+})
+
+test('shows each field with a value, from which to write a schema', () => {
+  const cwd = scratch({ 'a.csv': 'time,User Name,Qty\n2024-03-01T10:00Z,"Lind, Bo",\n2024-03-01T11:00Z,Ada,4\n' })
+  expect(retrodict(['import', 'a.csv'], { cwd }).stdout).toMatch(/User Name +│ Lind, Bo +│\n│ Qty +│ 4 /)
+})
+
+test('at its time limit it stores nothing', () => {
+  const cwd = scratch({ 'app.log': syslog(20_000) })
+  const { status, stdout } = retrodict(['import', 'app.log', ...WHEN, '--db', 'x.db', '--timeout', '1ms', '--json'], {
+    cwd,
+  })
+  expect([status, JSON.parse(stdout)]).toEqual([3, { stopped_by: 'timeout' }])
+  expect(readdirSync(cwd)).toEqual(['app.log'])
 })
 
 test("--case uses the case's database and its options, and a flag amends them", () => {

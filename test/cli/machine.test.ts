@@ -83,5 +83,19 @@ test('a table is imported and drawn, and no file is overwritten', () => {
 test('a drawing comes as text, or within JSON', () => {
   const { stdout } = retrodict(['machine', 'draw', 'sshd'])
   expect(stdout).toMatch(/^digraph[\s\S]*Authenticating/)
-  expect(JSON.parse(retrodict(['machine', 'draw', 'sshd', '--json']).stdout)).toEqual({ file: null, text: stdout })
+  expect(JSON.parse(retrodict(['machine', 'draw', 'sshd', '--json']).stdout)).toEqual({
+    file: null,
+    text: stdout,
+    warnings: [],
+  })
+})
+
+test('compare answers with 0 either way, unless a relation is expected', () => {
+  const cwd = scratch({ 'any.fsm': `machine M ${COUNTER}`, 'some.fsm': `machine M ${COUNTER} init n == 0` })
+  const run = (line: string) => retrodict(['machine', 'compare', ...line.split(' ')], { cwd }).status
+  expect(run('any.fsm some.fsm')).toBe(0)
+  expect(run('any.fsm some.fsm --expect equivalent')).toBe(1)
+  expect(run('any.fsm some.fsm --expect refines')).toBe(0)
+  expect(run('some.fsm any.fsm --expect refines')).toBe(1)
+  expect(run('any.fsm any.fsm --expect equivalent')).toBe(0)
 })

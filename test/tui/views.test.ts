@@ -180,3 +180,13 @@ test('the help has every binding', async () => {
   await screen.shows('REFUTED')
   await screen.press('?', ...Object.values(BINDINGS).flatMap((group) => Object.values(group).map(({ help }) => help)))
 })
+
+test('a reason that has no chain still quotes the records that are enough', async () => {
+  const screen = explore({
+    'case.yaml':
+      'machine: m.fsm\nevidence: [{ id: till, log: till.csv, covers: tally }]\nhypotheses: [{ id: h, sometime: take }]',
+    'm.fsm': 'machine M var n: 0..30 event take when n > 0 { n := n - 1 } event tally(k: 0..30) when n == k',
+    'till.csv': 'time,event\n,tally(28)\n,tally(3)\n',
+  })
+  await screen.shows('NECESSARY', "By the machine's rules", /2 │ ,tally\(28\).*\n.*3 │ ,tally\(3\)/)
+})

@@ -22,3 +22,8 @@ export function standingPhrase(row: TimelineRow): string {
   const source = row.logged ? 'logged' : 'inferred'
   return row.at_least > 1 ? `${source}, at least ${grouped(row.at_least)} times` : source
 }
+
+/** An instant in ISO 8601, as in `2024-03-01 09:15:00`. The text around it says that it is in UTC. */
+export function timePhrase(time: string): string {
+  return time.replace('T', ' ').replace('Z', '')
+}

@@ -14,7 +14,7 @@ import { toJunit } from '../../batch/summaries/junit.js'
 import { IN_MEMORY } from '../../store/location.js'
 import { importOptionsOf } from '../../workspace/workspace.js'
 import { addSearchOptions } from '../case-command.js'
-import { addExamples, wholeNumber } from '../options.js'
+import { addExamples, jobsOption, quickOption } from '../options.js'
 import { showProgress } from '../progress.js'
 import { exitWith, note, print, stream } from '../terminal.js'
 import { batchLines } from '../views/batch.js'
@@ -35,11 +35,11 @@ interface BatchFlags extends Settings {
 export const command = new Command('batch')
   .description('reconstruct many cases; run again, it does only what changed')
   .argument('<path...>', 'case files, logs, folders or globs')
-  .option('--jobs <count>', 'how many cases at once (default: one for each core)', wholeNumber(1))
+  .addOption(jobsOption())
   .addOption(new Option('--queue <url>', 'send the cases to workers through Redis').conflicts(['jobs', 'db']))
   .option('--template <case>', 'run this case once for each log, in place of the one that it names')
   .option('--db <folder>', 'where the case databases go, or :memory: (default: beside each case)')
-  .option('--quick', 'only decide: any history will do, and no conflict is sought')
+  .addOption(quickOption())
   .option('--reports <folder>', 'write a report for each case')
   .addOption(
     new Option('--report-format <ending>', 'the format of those reports')

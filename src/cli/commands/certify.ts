@@ -1,4 +1,3 @@
-import { inputError } from '../../base/diagnostic.js'
 import { ExitCode } from '../../base/exit-code.js'
 import { refuseToOverwrite, writeOutput } from '../../base/output-file.js'
 import { certificateText } from '../../certify/certificate-text.js'
@@ -8,7 +7,7 @@ import { type AnySizeFlags, anySizeOption } from '../any-size.js'
 import { type CaseFlags, caseCommand, withCase } from '../case-command.js'
 import { paragraph } from '../layout.js'
 import { addExamples } from '../options.js'
-import { exitWith, note, print, printJson } from '../terminal.js'
+import { exitWith, print, printJson, warn } from '../terminal.js'
 import { certificateLines } from '../views/certificate.js'
 
 interface CertifyFlags extends CaseFlags, AnySizeFlags {
@@ -16,7 +15,10 @@ interface CertifyFlags extends CaseFlags, AnySizeFlags {
   readonly force?: boolean
 }
 
-export const command = addExamples(caseCommand('certify'), 'certify acme/case.yaml -o acme.certificate.json')
+export const command = addExamples(
+  caseCommand('certify', { oneSubject: false }),
+  'certify acme/case.yaml -o acme.certificate.json',
+)
   .description('write a proof of each verdict that anyone can check')
   .requiredOption('-o, --output <file>', 'where to write the certificate')
   .option('--force', 'overwrite the file')
@@ -24,8 +26,6 @@ export const command = addExamples(caseCommand('certify'), 'certify acme/case.ya
   .option('--json', 'print one JSON object')
   .action(async (path: string, flags: CertifyFlags) => {
     const { output, force } = flags
-    if (flags.subject !== undefined)
-      throw inputError('a certificate covers every subject', { fix: 'leave out --subject' })
     refuseToOverwrite(output, force)
     const { summary, obstacles } = await withCase(path, { ...flags, fresh: true }, async (examination) => {
       refuseToReplaceInput(examination.opened, output)
@@ -36,7 +36,7 @@ export const command = addExamples(caseCommand('certify'), 'certify acme/case.ya
       return certification
     })
     if (!summary.complete) exitWith(ExitCode.undecided)
-    if (flags.json) printJson({ file: output, ...summary })
+    const warnings = warn(obstacles)
+    if (flags.json) printJson({ file: output, ...summary, warnings })
     else print(...certificateLines(summary), '', paragraph(`Wrote ${output}. \`retrodict verify\` checks it.`))
-    obstacles.forEach(note)
   })

@@ -1,5 +1,4 @@
 import { Command } from 'commander'
-import { describePlace } from '../../base/diagnostic.js'
 import { type CheckOptions, checkFile, exitCodeOf } from '../../modelling/check.js'
 import { addExamples, addImportOptions, addLimitOptions } from '../options.js'
 import { showImportProgress } from '../progress.js'
@@ -15,11 +14,10 @@ export const command = addExamples(new Command('check'), 'check acme/case.yaml',
   .action((file: string, flags: EngineFlags & CheckOptions) =>
     withEngine(flags, async (engine) => {
       const options = { ...flags, signal: engine.budget.signal, onProgress: showImportProgress }
-      const { kind, opened, health, warnings } = await checkFile(file, engine, options)
-      warn(warnings)
+      const { kind, opened, health, ...found } = await checkFile(file, engine, options)
+      const warnings = warn(found.warnings)
       exitWith(exitCodeOf(health))
-      const remarks = warnings.map(({ message, at }) => ({ message, at: at ? describePlace(at) : null }))
-      if (flags.json) printJson({ kind, ...health, warnings: remarks })
+      if (flags.json) printJson({ kind, ...health, stopped_by: health.cut_short.at(0)?.by ?? null, warnings })
       else
         print(...(kind === 'machine' ? [] : [`The ${kind} has no errors.`, '']), ...healthLines(opened.machine, health))
     }),

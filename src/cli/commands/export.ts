@@ -3,7 +3,6 @@ import { LIMIT_SENTENCES } from '../../analysis/wording.js'
 import { ExitCode } from '../../base/exit-code.js'
 import { refuseToOverwrite, writeOutput } from '../../base/output-file.js'
 import { printable } from '../../base/printable.js'
-import { type Limit, LimitReached } from '../../engine/budget.js'
 import {
   EXPORT_FORMATS,
   type ExportFormat,
@@ -14,7 +13,7 @@ import {
 import { refuseToReplaceInput } from '../../export/keep-inputs.js'
 import { type CaseFlags, caseCommand, withCase } from '../case-command.js'
 import { addExamples } from '../options.js'
-import { exitWith, note, print, printJson } from '../terminal.js'
+import { exitWith, note, print, printJson, warn } from '../terminal.js'
 
 interface ExportFlags extends CaseFlags, ExportOptions {
   readonly format: ExportFormat
@@ -36,12 +35,7 @@ export const command = addExamples(
   .option('--violating <id>', 'ask for a history in which this hypothesis is false')
   .option('--force', 'overwrite the file')
   .option('--json', 'print one JSON object')
-  .action((path: string, flags: ExportFlags) =>
-    run(path, flags).catch((error) => {
-      if (!(error instanceof LimitReached)) throw error
-      undecided(error.limit, 'Nothing was written.')
-    }),
-  )
+  .action(run)
 
 async function run(path: string, { format, ...flags }: ExportFlags): Promise<void> {
   refuseToOverwrite(flags.output, flags.force)
@@ -51,13 +45,11 @@ async function run(path: string, { format, ...flags }: ExportFlags): Promise<voi
   })
   const { content, notes = [], stoppedBy = null } = exported
   writeOutput(flags.output, content, flags.force)
-  notes.forEach(note)
-  if (stoppedBy) undecided(stoppedBy, 'What was written is true, but may not be all.')
-  if (flags.json) printJson({ file: flags.output, format, notes, stopped_by: stoppedBy })
+  const warnings = warn(notes)
+  if (stoppedBy) {
+    note(`${LIMIT_SENTENCES[stoppedBy]} What was written is true, but may not be all.`)
+    exitWith(ExitCode.undecided)
+  }
+  if (flags.json) printJson({ file: flags.output, format, stopped_by: stoppedBy, warnings })
   else print(printable(`Wrote ${flags.output}`))
-}
-
-function undecided(limit: Limit, outcome: string): void {
-  note(`${LIMIT_SENTENCES[limit]} ${outcome}`)
-  exitWith(ExitCode.undecided)
 }

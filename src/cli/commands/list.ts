@@ -4,11 +4,11 @@ import { type Inquiry, Stops } from '../../analysis/inquiry.js'
 import { FAULTS_NOT_EXCLUDED, LIMIT_SENTENCES } from '../../analysis/wording.js'
 import { ExitCode } from '../../base/exit-code.js'
 import { jsonText, printable } from '../../base/printable.js'
-import { knownStarts } from '../../logic/system.js'
 import type { Machine } from '../../machine/machine.js'
 import { type CaseFlags, caseCommand, withCase } from '../case-command.js'
 import { addExamples, wholeNumber } from '../options.js'
 import { exitWith, note, stream } from '../terminal.js'
+import { openCells } from '../views/history.js'
 
 interface ListFlags extends CaseFlags {
   readonly limit?: number
@@ -49,8 +49,7 @@ async function list(inquiry: Inquiry, { json, limit = Number.POSITIVE_INFINITY }
 
 /** Histories may differ only in their starts, so a line names whatever the machine leaves open. */
 function lineWriter(machine: Machine): (history: History) => string {
-  const known = knownStarts(machine)
-  const open = machine.cells.filter((_, cell) => known[cell] === undefined)
+  const open = openCells(machine)
   return ({ initial, events }) => {
     const start = open.map(({ name }) => `${name} = ${initial[name]}`).join(', ')
     return printable(`${start && `from ${start}: `}${events.join(', ') || '(no events)'}`)

@@ -1,20 +1,19 @@
 import type { Examination } from '../../analysis/examination.js'
-import type { Reconstruction } from '../../analysis/findings.js'
 import { type CaseOptions, exitCodeOf, reconstructCase } from '../../analysis/reconstruction/case-result.js'
 import { blankReconstruction } from '../../analysis/reconstruction/reconstruct.js'
 import type { OpenSize } from '../../case/any-size/case-family.js'
 import { type AnySizeFlags, anySizeOption } from '../any-size.js'
 import { type CaseFlags, caseCommand, withCase } from '../case-command.js'
 import { paragraph } from '../layout.js'
-import { addExamples, wholeNumber } from '../options.js'
+import { addExamples, quickOption, wholeNumber } from '../options.js'
 import { showProgress } from '../progress.js'
 import { exitWith, note, print, printJson } from '../terminal.js'
 import { unansweredResult } from '../unanswered.js'
 import { answerLines } from '../views/answers.js'
 import { auditLines } from '../views/audit.js'
-import { explanationLines } from '../views/reconstruction.js'
-import { limitLines, noticeLines, runNotes } from '../views/remarks.js'
-import { exhibitLines, subjectLines } from '../views/subjects.js'
+import { explanationLines, hintLines } from '../views/reconstruction.js'
+import { accountSentence, limitLines, noticeLines, runNotes } from '../views/remarks.js'
+import { subjectLines } from '../views/subjects.js'
 import { verdictLines } from '../views/verdicts.js'
 import { reasonLines } from '../views/why.js'
 
@@ -27,7 +26,7 @@ export const command = addExamples(
 )
   .description('judge each claim against every history that fits the evidence')
   .option('--histories <count>', 'how many histories to show, shortest first', wholeNumber(0), 1)
-  .option('--quick', 'only decide: any history will do, and no conflict is sought')
+  .addOption(quickOption())
   .option('--why', 'give the reasons for each necessary or refuted claim, or for a conflict')
   .option('--audit', 'show what each assumption rules out, and what rests on it')
   .option('--second-opinion', 'confirm each answer with a solver of another kind')
@@ -59,17 +58,11 @@ async function run(examination: Examination, flags: ReconstructFlags): Promise<v
     ...(result.subjects ? subjectLines(examination, result) : explanationLines(examination.inquiry.case, result)),
     ...answerLines(result.answers ?? []),
     ...(result.audit ? auditLines(result.audit) : []),
-    ...exhibitLines(result),
+    ...result.logs.flatMap((log) => ['', paragraph(accountSentence(log))]),
     ...noticeLines(result.notices.filter(({ hypothesis }) => hypothesis === undefined)),
     ...limitLines(result.stopped_by),
-    ...(flags.why || flags.quick ? [] : hintLines(result)),
+    ...(result.subjects ? [] : hintLines(examination.inquiry.case, result, flags)),
   ]
   if (lines.length > 0) print(...lines)
   runNotes(result.run).forEach(note)
-}
-
-function hintLines({ hypotheses, conflict, subjects }: Reconstruction): string[] {
-  const hasReasons =
-    conflict.length > 0 || hypotheses.some(({ verdict }) => verdict === 'necessary' || verdict === 'refuted')
-  return hasReasons && !subjects ? ['', paragraph('Add --why for the reasons.', '', 'dim')] : []
 }

@@ -40,15 +40,14 @@ async function run(path: string, { font: fonts, examiner: examinerFile, ...flags
   refuseToOverwrite(file, flags.force)
   const source = examinerFile === undefined ? undefined : new Inputs().read('examiner', examinerFile)
   const examiner = source && readYaml(source, examinerSchema).value
-  const { format, findings, resultHash, warnings } = await withCase(path, { ...flags, fresh: true }, (examination) =>
+  const { format, findings, resultHash, ...written } = await withCase(path, { ...flags, fresh: true }, (examination) =>
     writeReport(examination, file, { ...flags, fonts, examiner }),
   )
   const { reconstruction: found, cut_short } = findings
   exitWith(exitCodeOf(found))
-  warn(warnings.map((message) => ({ severity: 'warning', message })))
+  const warnings = warn(written.warnings)
   if (found.stopped_by) note(`${LIMIT_SENTENCES[found.stopped_by]} The report says what is undecided.`)
   else for (const { analysis, by } of cut_short) note(`${analysis}: ${LIMIT_SENTENCES[by]} The report says so.`)
-  const remarks = warnings.map((message) => ({ message, at: null }))
-  if (flags.json) printJson({ file, format, result_hash: resultHash, stopped_by: found.stopped_by, warnings: remarks })
+  if (flags.json) printJson({ file, format, result_hash: resultHash, stopped_by: found.stopped_by, warnings })
   else print(printable(`Wrote ${file}`), `Result hash: ${resultHash}`)
 }

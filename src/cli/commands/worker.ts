@@ -4,7 +4,7 @@ import { interruption } from '../../base/interruption.js'
 import { printable } from '../../base/printable.js'
 import { counted } from '../../base/wording.js'
 import { outcomeText } from '../../batch/summaries/outcome.js'
-import { addExamples, bytes, wholeNumber } from '../options.js'
+import { addExamples, bytes, jobsOption } from '../options.js'
 import { note, print } from '../terminal.js'
 
 interface WorkerFlags {
@@ -16,7 +16,7 @@ interface WorkerFlags {
 export const command = addExamples(new Command('worker'), 'worker --queue redis://localhost:6379')
   .description('do the cases that `batch --queue` sends, until stopped')
   .requiredOption('--queue <url>', 'redis://[user:password@]host[:port], or rediss:// for TLS')
-  .option('--jobs <count>', 'how many cases at once (default: one for each core)', wholeNumber(1))
+  .addOption(jobsOption())
   .option('--memory <size>', 'the most that one case may use here (default: 4G)', bytes)
   .action(async ({ queue, jobs = availableParallelism(), memory }: WorkerFlags) => {
     const { serve } = await import('../../batch/queue/receiver.js')

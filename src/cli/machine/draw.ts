@@ -9,9 +9,8 @@ import { machineDiagram } from '../../export/drawings/state-diagram.js'
 import { toSvg } from '../../export/drawings/svg.js'
 import { refuseToReplaceSource } from '../../export/keep-inputs.js'
 import { openMachine } from '../../modelling/open-machine.js'
-import { addExamples, addLimitOptions, type LimitFlags } from '../options.js'
-import { note, warn } from '../terminal.js'
-import { MACHINE_ARGUMENT, withEngine } from '../with-engine.js'
+import { addExamples, addLimitOptions, type LimitFlags, MACHINE_ARGUMENT } from '../options.js'
+import { withEngine } from '../with-engine.js'
 import { deliver, type OutputFlags } from './output.js'
 
 interface DrawFlags extends LimitFlags, OutputFlags {
@@ -36,12 +35,13 @@ export const drawCommand = addExamples(new Command('draw'), 'machine draw sshd -
       if (flags.output !== undefined) refuseToOverwrite(flags.output, flags.force)
       const { machine } = openMachine(name)
       refuseToReplaceSource([name, ...machine.sources.map(({ file }) => file)], flags.output)
-      warn(machine.warnings)
       const diagram = await machineDiagram(machine, engine)
       const folded = diagram.nodes.reduce((sum, { states }) => sum + (states > 1 ? states : 0), 0)
-      if (folded > 0) note(`the ${counted(folded, 'state')} farthest from a start are folded into dashed boxes`)
+      const folding =
+        folded > 0 ? [`the ${counted(folded, 'state')} farthest from a start are folded into dashed boxes`] : []
       const dot = toDot(diagram)
-      await deliver(format === 'dot' ? dot : toSvg(await layOut(dot), { title: machine.name }), flags)
+      const text = format === 'dot' ? dot : toSvg(await layOut(dot), { title: machine.name })
+      await deliver(text, [...machine.warnings, ...folding], flags)
     }),
   )
 

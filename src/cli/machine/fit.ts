@@ -1,9 +1,9 @@
-import { boundSentence, FAULTS_NOT_EXCLUDED, LIMIT_SENTENCES } from '../../analysis/wording.js'
 import { type DisciplineFit, type Fit, fitChannels } from '../../modelling/fit.js'
 import { type CaseFlags, caseCommand, withCase } from '../case-command.js'
 import { paragraph, type TableCell, table } from '../layout.js'
 import { addExamples } from '../options.js'
 import { printAnswer } from '../terminal.js'
+import { caveatLines, limitLines } from '../views/remarks.js'
 
 export const fitCommand = addExamples(caseCommand('fit'), 'machine fit channels/case.yaml')
   .description("find which disciplines and sizes of a channel fit a case's evidence")
@@ -15,17 +15,16 @@ export const fitCommand = addExamples(caseCommand('fit'), 'machine fit channels/
     }),
   )
 
-function fitLines({ channels, max_steps, stopped_by, faults_excluded }: Fit): string[] {
-  const rows = channels.flatMap(({ name, largest_tried, disciplines }) =>
+function fitLines(found: Fit): string[] {
+  const rows = found.channels.flatMap(({ name, largest_tried, disciplines }) =>
     disciplines.map((fit) => [name, fit.discipline, sizesOf(fit, largest_tried), String(fit.least_size ?? '')]),
   )
-  const remarks = [
-    'Nothing follows for a size that the channel does not declare.',
-    ...(max_steps === null ? [] : [boundSentence(max_steps)]),
-    ...(stopped_by ? [LIMIT_SENTENCES[stopped_by]] : []),
-    ...(faults_excluded ? [] : [FAULTS_NOT_EXCLUDED]),
+  return [
+    table(['Channel', 'Discipline', 'Sizes that fit', 'Least'], rows),
+    paragraph('Nothing follows for a size that the channel does not declare.'),
+    ...caveatLines(found),
+    ...limitLines(found.stopped_by),
   ]
-  return [table(['Channel', 'Discipline', 'Sizes that fit', 'Least'], rows), ...remarks.map((text) => paragraph(text))]
 }
 
 function sizesOf({ sizes, undecided }: DisciplineFit, largest: number): TableCell {

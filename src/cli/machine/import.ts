@@ -3,7 +3,6 @@ import { refuseToReplaceSource } from '../../export/keep-inputs.js'
 import { importMachine, MACHINE_FORMATS, type MachineFormat } from '../../modelling/import/import-machine.js'
 import { Inputs } from '../../workspace/inputs.js'
 import { addExamples } from '../options.js'
-import { warn } from '../terminal.js'
 import { deliver, type OutputFlags } from './output.js'
 
 export const importCommand = addExamples(new Command('import'), 'machine import reactor.pnml -o reactor.fsm')
@@ -17,6 +16,5 @@ export const importCommand = addExamples(new Command('import'), 'machine import 
     refuseToReplaceSource([file], flags.output)
     const inputs = new Inputs()
     const { text, warnings } = await importMachine(inputs.read('machine', file), flags.format)
-    warn([...inputs.warnings, ...warnings])
-    await deliver(text, flags)
+    await deliver(text, [...inputs.warnings, ...warnings], flags)
   })

@@ -16,10 +16,6 @@ import { addExamples, addImportOptions, repeated, wholeNumber } from '../options
 import { note, print, printJson, stream } from '../terminal.js'
 import type { OutputFlags } from './output.js'
 
-interface LearnFlags extends LearnOptions, OutputFlags {
-  readonly json?: boolean
-}
-
 const FILES = ['machine', 'schema', 'case'] as const
 
 export const learnCommand = addExamples(
@@ -48,7 +44,7 @@ export const learnCommand = addExamples(
   )
   .option('--force', 'overwrite the files')
   .option('--json', 'with -o: print one JSON object')
-  .action(async (logs: string[], flags: LearnFlags) => {
+  .action(async (logs: string[], flags: LearnOptions & OutputFlags) => {
     const { output, force, json } = flags
     if (output === undefined) {
       if (json) throw inputError('--json describes the files that are written', { fix: 'add -o NAME.fsm' })
@@ -74,8 +70,6 @@ export const learnCommand = addExamples(
   })
 
 addImportOptions(learnCommand)
-  .optionsGroup('Reading a log:')
-  .option('--format <name>', "the log's format, if it is not recognised")
 
 function selection(text: string, earlier: LearnOptions['where'] = new Map()): LearnOptions['where'] {
   const [, field, value] = /^([^=]+)=(.*)$/s.exec(text) ?? []

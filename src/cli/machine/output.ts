@@ -1,6 +1,7 @@
+import type { Diagnostic } from '../../base/diagnostic.js'
 import { writeOutput } from '../../base/output-file.js'
 import { printable } from '../../base/printable.js'
-import { print, printJson, stream } from '../terminal.js'
+import { print, printJson, stream, warn } from '../terminal.js'
 
 export interface OutputFlags {
   readonly output?: string
@@ -9,9 +10,14 @@ export interface OutputFlags {
 }
 
 /** To the file that `-o` names, or else to stdout. */
-export async function deliver(text: string, { output, force, json }: OutputFlags): Promise<void> {
+export async function deliver(
+  text: string,
+  remarks: readonly (Diagnostic | string)[],
+  { output, force, json }: OutputFlags,
+): Promise<void> {
+  const warnings = warn(remarks)
   if (output !== undefined) writeOutput(output, text, force)
-  if (json) printJson({ file: output ?? null, text })
+  if (json) printJson({ file: output ?? null, text: output === undefined ? text : null, warnings })
   else if (output === undefined) await stream(text)
   else print(printable(`Wrote ${output}`))
 }

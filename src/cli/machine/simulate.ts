@@ -4,10 +4,10 @@ import { abandonable } from '../../base/interruption.js'
 import { openMachine } from '../../modelling/open-machine.js'
 import { type Simulation, simulateAtRandom, simulateEvents } from '../../modelling/simulate.js'
 import { firstOfAll, paragraph } from '../layout.js'
-import { addExamples, addLimitOptions, wholeNumber } from '../options.js'
+import { addExamples, addLimitOptions, MACHINE_ARGUMENT, wholeNumber } from '../options.js'
 import { exitWith, print, printJson, warn } from '../terminal.js'
 import { historyTable } from '../views/history.js'
-import { type EngineFlags, MACHINE_ARGUMENT, withEngine } from '../with-engine.js'
+import { type EngineFlags, withEngine } from '../with-engine.js'
 
 interface SimulateFlags extends EngineFlags {
   readonly seed: number

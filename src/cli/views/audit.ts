@@ -1,6 +1,7 @@
 import type { Audit, VerdictBasis } from '../../analysis/audit/findings.js'
 import { listed } from '../../base/wording.js'
 import { heading, paragraph, type TableCell, table } from '../layout.js'
+import { bulletLines } from './remarks.js'
 import { briefStatement } from './verdicts.js'
 
 export function auditLines({ marked, assumptions, verdicts, circles, trivial }: Audit): string[] {
@@ -17,8 +18,12 @@ export function auditLines({ marked, assumptions, verdicts, circles, trivial }: 
     )
     lines.push(...sentences.map((sentence) => paragraph(sentence, '- ')))
   }
-  if (circles.length > 0)
-    lines.push(heading('Circular justifications'), ...circles.map(({ text }) => paragraph(text, '- ')))
+  lines.push(
+    ...bulletLines(
+      'Circular justifications',
+      circles.map(({ text }) => text),
+    ),
+  )
   if (trivial.length > 0) {
     lines.push(heading('True of every history of the machine, whatever the evidence'), paragraph(listed(trivial)))
   }

@@ -1,16 +1,14 @@
 import type { Counts, Tally } from '../../analysis/histories/count.js'
-import { boundSentence, COUNTS_ARE_NOT_ODDS, FAULTS_NOT_EXCLUDED } from '../../analysis/wording.js'
+import { COUNTS_ARE_NOT_ODDS } from '../../analysis/wording.js'
 import { grouped } from '../../base/wording.js'
 import { paragraph, table } from '../layout.js'
-import { limitLines } from './remarks.js'
+import { caveatLines, limitLines } from './remarks.js'
 
 export function countLines(counts: Counts): string[] {
-  const remarks = [COUNTS_ARE_NOT_ODDS]
-  if (counts.max_steps !== null) remarks.unshift(boundSentence(counts.max_steps))
-  if (!counts.faults_excluded) remarks.push(FAULTS_NOT_EXCLUDED)
   return [
     counts.subjects ? subjectsTable(counts.subjects.counts) : tallyTable(counts),
-    paragraph(remarks.join(' ')),
+    paragraph(COUNTS_ARE_NOT_ODDS),
+    ...caveatLines(counts),
     ...limitLines(counts.stopped_by),
   ]
 }

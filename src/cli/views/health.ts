@@ -1,6 +1,5 @@
 import type { History } from '../../analysis/history.js'
 import { counted, grouped, listed } from '../../base/wording.js'
-import { knownStarts } from '../../logic/system.js'
 import type { Machine } from '../../machine/machine.js'
 import type {
   EventGroup,
@@ -12,10 +11,10 @@ import type {
   WaitResult,
 } from '../../modelling/health/findings.js'
 import { firstOfAll, heading, paragraph, type TableCell, table, withinLines } from '../layout.js'
-import { stopSentence } from '../with-engine.js'
+import { inBrief, MOST_EVENTS } from './history.js'
+import { stopSentence } from './stop-sentence.js'
 
 const MOST_LINES = 8
-const MOST_EVENTS = 40
 
 const LIVENESS: Readonly<Record<Liveness, string>> = {
   dead: 'dead: can never fire',
@@ -138,16 +137,4 @@ function cutShort({ cut_short }: Health): string {
   const causes = [...new Set(cut_short.map(({ by }) => stopSentence(by)))].join(' ')
   const advice = cut_short.some(({ by }) => by === 'timeout') ? ' A long --timeout gives each part more time.' : ''
   return `Cut short: ${listed(cut_short.map(({ part }) => part))}. ${causes}${advice}`
-}
-
-/** A history on one line, with as much of its start as the machine leaves open. */
-export function inBrief(machine: Machine, { initial, events }: History): string {
-  const known = knownStarts(machine)
-  const open = machine.cells.filter((_, cell) => known[cell] === undefined || events.length === 0)
-  const start = firstOfAll(
-    open.map(({ name }) => `${name} = ${initial[name]}`),
-    MOST_LINES,
-  )
-  if (events.length === 0) return start ? `the start with ${start}` : 'the start'
-  return `${start && `from ${start}: `}${firstOfAll(events, MOST_EVENTS)}`
 }

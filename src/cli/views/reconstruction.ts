@@ -1,8 +1,10 @@
-import type { Reconstruction } from '../../analysis/findings.js'
-import type { History } from '../../analysis/history.js'
+import type { CaseResult, Reconstruction } from '../../analysis/findings.js'
+import type { CaseOptions } from '../../analysis/reconstruction/case-result.js'
+import { conflictSentence } from '../../analysis/reconstruction/wording.js'
 import { andMore, counted } from '../../base/wording.js'
 import type { Case } from '../../case/case.js'
 import { heading, paragraph, table } from '../layout.js'
+import { examplesOf } from './examples.js'
 import { historyTable } from './history.js'
 import { briefStatement } from './verdicts.js'
 import { waitLines } from './waits.js'
@@ -28,44 +30,33 @@ function clauseLines({ hypotheses }: Reconstruction): string[] {
   })
 }
 
-function conflictLines({ evidence }: Case, { conflict, conflict_cause, max_steps }: Reconstruction): string[] {
-  switch (conflict_cause) {
-    case null:
-      return []
-    case 'machine':
-      return ['', paragraph('The machine has no possible start: its `init` conditions exclude every state.')]
-    case 'max_steps':
-      return [
-        '',
-        paragraph(`The bound is to blame, not the evidence: a history longer than max_steps (${max_steps}) fits.`),
-      ]
-    case 'evidence': {
-      const rows = evidence.filter(({ id }) => conflict.includes(id)).map(({ id, text }) => [id, briefStatement(text)])
-      const title =
-        rows.length > 1 ? 'These cannot all be true; without any one, the others can' : 'This cannot be true'
-      return [heading(title), table(['Evidence', 'Statement'], rows)]
-    }
-  }
+function conflictLines({ evidence }: Case, found: Reconstruction): string[] {
+  if (found.conflict_cause === null) return []
+  if (found.conflict_cause !== 'evidence') return ['', paragraph(conflictSentence(found))]
+  const rows = evidence
+    .filter(({ id }) => found.conflict.includes(id))
+    .map(({ id, text }) => [id, briefStatement(text)])
+  return [heading(conflictSentence(found)), table(['Evidence', 'Statement'], rows)]
 }
 
-/** The histories asked for, and for each claim that is only possible one each way; none is shown twice. */
 function historyLines({ machine }: Case, found: Reconstruction): string[] {
-  const shown = new Map<string, { history: History; remarks: string[] }>()
-  const show = (history: History | null, ...remarks: string[]): void => {
-    if (history === null) return
-    const key = JSON.stringify(history)
-    shown.set(key, { history, remarks: [...(shown.get(key)?.remarks ?? []), ...remarks] })
-  }
-  for (const history of found.histories) show(history)
-  for (const { id, claim, verdict, example, counterexample } of found.hypotheses) {
-    if (verdict !== 'possible' || found.histories.length === 0) continue
-    show(example, paragraph(claim ?? id, 'True here:  '))
-    show(counterexample, paragraph(claim ?? id, 'False here: '))
-  }
-  return [...shown.values()].flatMap(({ history, remarks }, position) => {
+  const shown = examplesOf(found)
+  return shown.flatMap(({ history, remarks }, position) => {
     const length = history.events.length
-    const name = shown.size > 1 ? `Example history ${position + 1}` : 'An example history'
+    const name = shown.length > 1 ? `Example history ${position + 1}` : 'An example history'
     const title = `${name}: ${counted(length, 'event')}${length === found.shortest ? ', the fewest that fit' : ''}`
     return [heading(title), ...remarks, historyTable(machine, history), ...waitLines(history)]
   })
+}
+
+/** What the reader is likely to want next. */
+export function hintLines({ evidence }: Case, found: CaseResult, { why, quick }: CaseOptions): string[] {
+  const isSettled = found.hypotheses.some(({ verdict }) => verdict === 'necessary' || verdict === 'refuted')
+  const logConflicts = evidence.some(({ id, form }) => form.kind === 'log' && found.conflict.includes(id))
+  const hints = [
+    ...((isSettled || found.conflict.length > 0) && !why && !quick ? ['Add --why for the reasons.'] : []),
+    ...(logConflicts ? ['`retrodict gaps` says which records must be missing or false.'] : []),
+    ...(found.consistent === false && quick ? ['Without --quick, the evidence that conflicts is named.'] : []),
+  ]
+  return hints.length > 0 ? ['', ...hints.map((hint) => paragraph(hint, '', 'dim'))] : []
 }

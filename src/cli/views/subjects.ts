@@ -1,10 +1,10 @@
 import type { Examination } from '../../analysis/examination.js'
 import type { CaseResult, HypothesisFinding, SubjectName } from '../../analysis/findings.js'
-import { FAULTS_NOT_EXCLUDED } from '../../analysis/wording.js'
 import { counted, firstFew, grouped, listed } from '../../base/wording.js'
 import type { VerdictKind } from '../../case/statement.js'
 import { heading, paragraph, table } from '../layout.js'
-import { briefStatement, verdictLabel } from './verdicts.js'
+import { faultCaution } from './remarks.js'
+import { claimText, verdictLabel } from './verdicts.js'
 
 const MOST_SUBJECTS = 30
 const MOST_LINES = 20
@@ -12,7 +12,7 @@ const MOST_KEYS = 5
 
 /** The verdicts on a log that is split by a key, and the subjects that no history fits. */
 export function subjectLines({ splits }: Examination, result: CaseResult): string[] {
-  const { title, hypotheses, subjects, faults_excluded } = result
+  const { title, hypotheses, subjects } = result
   const checked = splits.map(({ total, base }) => `${grouped(total)} against the machine ${base.machine.name}`)
   const { total = 0, inconsistent = [], undecided = [] } = subjects ?? {}
   const named = namer(splits)
@@ -26,19 +26,19 @@ export function subjectLines({ splits }: Examination, result: CaseResult): strin
     ...hypotheses.flatMap((hypothesis) => hypothesisLines(hypothesis, named)),
     paragraph(`Checked ${counted(total, 'subject')}: ${listed(checked)}.`),
     paragraph(outcome.filter(Boolean).join(' '), '', 'bold'),
-    ...(faults_excluded ? [] : [paragraph(FAULTS_NOT_EXCLUDED, 'Caution: ')]),
+    ...faultCaution(result),
     ...inconsistentLines(inconsistent, named),
   ]
 }
 
 /** A claim has a verdict for each subject, so it is followed by one line for each verdict that occurs. */
 function hypothesisLines(found: HypothesisFinding, named: (key: string) => string): string[] {
-  const { id, claim, statement, verdict, expect, subjects } = found
+  const { verdict, expect, subjects } = found
   const shares = (Object.entries(subjects ?? {}) as [VerdictKind, readonly string[]][]).filter(
     ([, keys]) => keys.length > 0,
   )
   return [
-    paragraph(claim ?? `${id} (${briefStatement(statement)})`, '', 'bold'),
+    paragraph(claimText(found), '', 'bold'),
     ...shares.map(([kind, keys]) =>
       paragraph(`for ${grouped(keys.length)}: ${firstFew(keys.map(named), MOST_KEYS)}`, verdictLabel(kind)),
     ),
@@ -67,19 +67,4 @@ function inconsistentLines(subjects: readonly SubjectName[], named: (key: string
     table(['Subject', 'Schema', 'Lines'], rows),
     paragraph(`${more}\`retrodict gaps\` says which records must be missing or false.`),
   ]
-}
-
-/** Accounts for every record of each log that was read through a schema. */
-export function exhibitLines({ logs }: CaseResult): string[] {
-  return logs.flatMap(({ file, records, mapped, ignored, unmapped, rejected }) => {
-    const parts = [
-      `${grouped(mapped)} checked`,
-      `${grouped(ignored)} of no bearing`,
-      `${grouped(unmapped)} that no rule maps`,
-    ]
-    return [
-      '',
-      paragraph(`${file} has ${counted(records, 'record')}: ${listed([...parts, `${grouped(rejected)} unreadable`])}.`),
-    ]
-  })
 }

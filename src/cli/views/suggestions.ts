@@ -1,7 +1,7 @@
 import type { CaseSuggestions, EventTraces, OpenHypothesis, Suggestion } from '../../analysis/suggest/findings.js'
-import { boundSentence, FAULTS_NOT_EXCLUDED } from '../../analysis/wording.js'
+import { grouped } from '../../base/wording.js'
 import { heading, moreInJson, paragraph, type TableCell, table } from '../layout.js'
-import { limitLines } from './remarks.js'
+import { caveatLines, limitLines } from './remarks.js'
 import { briefStatement } from './verdicts.js'
 
 const MOST_SUGGESTIONS = 10
@@ -14,9 +14,8 @@ export function suggestionLines(found: CaseSuggestions, title: string | undefine
     ...(found.hypotheses.length > 0
       ? found.hypotheses.flatMap((open) => hypothesisLines(open, found.stopped_by !== null))
       : [paragraph(nothingOpen(found))]),
-    ...(found.max_steps === null ? [] : [paragraph(boundSentence(found.max_steps))]),
     ...traceLines(found.traces),
-    ...(found.faults_excluded ? [] : [paragraph(FAULTS_NOT_EXCLUDED, 'Caution: ')]),
+    ...caveatLines(found),
     ...limitLines(found.stopped_by),
   ]
 }
@@ -58,14 +57,21 @@ function suggestionRow({ kind, name, settles, outcomes }: Suggestion): TableCell
 
 function traceLines(traces: readonly EventTraces[]): string[] {
   if (traces.length === 0) return []
-  const rows = traces.slice(0, MOST_TRACES).map(({ event, can_happen: canHappen, leaves, shown_by: shownBy }) => {
+  const telling = traces.filter(
+    ({ can_happen, leaves, shown_by }) => !can_happen || leaves.length + shown_by.length > 0,
+  )
+  const rows = telling.slice(0, MOST_TRACES).map(({ event, can_happen: canHappen, leaves, shown_by: shownBy }) => {
     if (!canHappen) return [event, 'never happens', '']
     return [event, conditionsCell(leaves), conditionsCell(shownBy)]
   })
+  const silent = traces.length - telling.length
   return [
     heading('Traces in the final state, whatever the evidence'),
-    table(['Event', 'Always leaves', 'Is shown by any of'], rows),
-    ...moreInJson(traces.length - rows.length),
+    ...(rows.length > 0 ? [table(['Event', 'Always leaves', 'Is shown by any of'], rows)] : []),
+    ...moreInJson(telling.length - rows.length),
+    ...(silent > 0
+      ? [paragraph(`None was found for ${grouped(silent)} of the ${grouped(traces.length)} events.`)]
+      : []),
   ]
 }
 

@@ -1,22 +1,17 @@
 import { type Anchor, type CaseTimeline, rowsOf, type TimelineRow } from '../../analysis/timeline/findings.js'
-import { anchorPhrase, standingPhrase } from '../../analysis/timeline/wording.js'
-import { boundSentence, FAULTS_NOT_EXCLUDED } from '../../analysis/wording.js'
+import { anchorPhrase, standingPhrase, timePhrase } from '../../analysis/timeline/wording.js'
 import { grouped } from '../../base/wording.js'
 import { heading, paragraph, type TableCell, table } from '../layout.js'
-import { limitLines, noticeLines } from './remarks.js'
+import { caveatLines, limitLines, noticeLines } from './remarks.js'
 
 const MOST_NEVER = 30
 
 export function timelineLines(timeline: CaseTimeline, title: string | undefined): string[] {
-  const remarks = [
-    ...(timeline.max_steps === null ? [] : [boundSentence(timeline.max_steps)]),
-    ...(timeline.faults_excluded ? [] : [FAULTS_NOT_EXCLUDED]),
-  ]
   return [
     ...(title ? [paragraph(title, '', 'bold'), ''] : []),
     ...certainLines(timeline),
     ...neverLines(timeline.never),
-    ...(remarks.length > 0 ? ['', paragraph(remarks.join(' '))] : []),
+    ...caveatLines(timeline),
     ...noticeLines(timeline.notices),
     ...limitLines(timeline.stopped_by),
   ]
@@ -27,7 +22,7 @@ function certainLines(timeline: CaseTimeline): string[] {
   if (rows.length === 0) return [paragraph(whyEmpty(timeline))]
   const timed = rows.some(({ earliest, latest }) => earliest !== null || latest !== null)
   const boundCell = (time: string | null, anchor: Anchor | null): TableCell => {
-    if (time && anchor) return [time.replace('T', ' ').replace('Z', ''), anchorPhrase(anchor)]
+    if (time && anchor) return [timePhrase(time), anchorPhrase(anchor)]
     return timeline.stopped_by ? 'none found' : 'no bound'
   }
   const cells = (row: TimelineRow): TableCell[] => [

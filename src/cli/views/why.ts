@@ -68,7 +68,9 @@ function recordLines(records: readonly CitedRecord[]): string[] {
     .slice(0, MOST_RECORDS)
     .map(({ evidence, line, true_time: time, event }) => [evidence, line, time ?? '', event])
   const more = records.length - rows.length
-  return [table(['Log', 'Line', 'True time', 'Record'], rows), ...moreInJson(more)]
+  // A tolerance may still lie around it, so it is not called the true time.
+  const when = records.some(({ time, true_time }) => time !== true_time) ? 'Corrected time' : 'Time'
+  return [table(['Log', 'Line', when, 'Record'], rows), ...moreInJson(more)]
 }
 
 function recordText({ evidence, file, line, true_time: time, event }: CitedRecord): string {

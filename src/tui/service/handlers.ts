@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs'
-import { basename } from 'node:path'
 import { beginExamination } from '../../analysis/examination.js'
 import { storyOf } from '../../analysis/histories/story.js'
 import { forkBefore, historyEndingIn } from '../../analysis/histories/walk-back.js'
@@ -15,6 +14,7 @@ import { refuseToReplaceInput } from '../../export/keep-inputs.js'
 import { type AnalysisName, allFindings, type Findings } from '../../findings/all-findings.js'
 import type { SourceRecord } from '../../importers/record.js'
 import type { StoredExhibit } from '../../store/exhibits.js'
+import { exhibitNamed } from '../../workspace/exhibit-named.js'
 import { keepHypothesis } from '../../workspace/keep-hypothesis.js'
 import type { Argument, Control, Mistake, RequestName, Result, ShownFindings } from './requests.js'
 import type { Sitting } from './sitting.js'
@@ -80,20 +80,20 @@ export const HANDLERS: Handlers = {
   },
 
   records(sitting, { file, rejected, from, count }) {
-    const exhibit = exhibitNamed(sitting, file)
+    const exhibit = exhibitIn(sitting, file)
     const items = rejected ? exhibit.records.rejected(from, count) : exhibit.records.page(from, count)
     return { total: rejected ? exhibit.rejected : exhibit.read, items: items.map(abridgedRecord) }
   },
 
   recordsAt(sitting, { file, lines }) {
-    const { records } = exhibitNamed(sitting, file)
+    const { records } = exhibitIn(sitting, file)
     return lines.flatMap((line) => records.page(records.positionOfLine(line), 1)).map(abridgedRecord)
   },
 
-  positionOf: (sitting, { file, line }) => exhibitNamed(sitting, file).records.positionOfLine(line),
+  positionOf: (sitting, { file, line }) => exhibitIn(sitting, file).records.positionOfLine(line),
 
   async search(sitting, { file, text, from, backward }, { signal }) {
-    const { records } = exhibitNamed(sitting, file)
+    const { records } = exhibitIn(sitting, file)
     const onward = await records.search(text, { from, backward, signal })
     return onward ?? (await records.search(text, { backward, signal })) ?? null
   },
@@ -135,9 +135,8 @@ function shownAll({ reconstruction, answers, reasons, timeline, gaps, suggestion
   return shown(reconstruction, { answers, reasons, timeline, gaps, suggestions, counts })
 }
 
-/** Findings on a bare log name it without its folder. */
-function exhibitNamed({ opened: { exhibits } }: Sitting, file: string): StoredExhibit {
-  const exhibit = exhibits.find(({ name }) => name === file) ?? exhibits.find(({ name }) => basename(name) === file)
+function exhibitIn({ opened: { exhibits } }: Sitting, file: string): StoredExhibit {
+  const exhibit = exhibitNamed(exhibits, file)
   if (!exhibit) throw inputError(`${file} is no longer an exhibit of this case`)
   return exhibit
 }

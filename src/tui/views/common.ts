@@ -1,5 +1,4 @@
 import { LIMIT_SENTENCES, VERDICT_COLOURS } from '../../analysis/wording.js'
-import { counted } from '../../base/wording.js'
 import type { VerdictKind } from '../../case/statement.js'
 import type { Limit } from '../../engine/budget.js'
 import type { Explorer } from '../model/explorer.js'
@@ -34,16 +33,6 @@ export function absence({ outcome }: Query<unknown>): Block {
 
 export function textScene(title: string, ...blocks: readonly Block[]): TextScene {
   return { kind: 'text', title, blocks }
-}
-
-/** `count` is decimal, or `infinite`. */
-export function historiesPhrase(count: string): string {
-  return count === 'infinite' ? 'infinitely many histories' : counted(BigInt(count), 'history', 'histories')
-}
-
-/** As in `2024-03-01 09:15:00`. */
-export function timePhrase(time: string): string {
-  return time.replace('T', ' ').replace('Z', '')
 }
 
 /** Lines of an exhibit, as they were found. */

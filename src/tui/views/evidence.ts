@@ -1,14 +1,16 @@
+import { timePhrase } from '../../analysis/timeline/wording.js'
 import { departs } from '../../analysis/what-if.js'
 import { formatDuration, formatInstant } from '../../base/time.js'
 import { counted, grouped } from '../../base/wording.js'
 import type { Clock } from '../../case/statement.js'
+import { exhibitNamed } from '../../workspace/exhibit-named.js'
 import { askBound, askClock } from '../model/dialogues.js'
 import type { Explorer } from '../model/explorer.js'
 import { type Item, listOf, type Scene } from '../model/scene.js'
 import { BLANK, type Block, firstOf, oneLine, paragraph, section } from '../screen/blocks.js'
 import { BOLD, CAUTION, DIM, span, spread, WRONG } from '../screen/line.js'
 import type { EvidenceOutline, Overview } from '../service/requests.js'
-import { absence, keyWithin, textScene, timePhrase, verdictLabel } from './common.js'
+import { absence, keyWithin, textScene, verdictLabel } from './common.js'
 import { openRecords } from './records.js'
 import { verdictWithout } from './verdicts.js'
 
@@ -127,7 +129,7 @@ function exhibitItem(explorer: Explorer, exhibit: Overview['exhibits'][number]):
 
 function coverageBlocks(explorer: Explorer, name: string): Block[] {
   const gaps = explorer.findings().value?.gaps
-  const log = gaps?.logs.find(({ file }) => file === name || name.endsWith(`/${file}`))
+  const log = gaps?.logs.find(({ file }) => exhibitNamed(explorer.overview?.exhibits ?? [], file)?.name === name)
   if (!gaps || !log) return []
   const { mapped, ignored, unmapped, unmapped_kinds: kinds } = log
   return [

@@ -1,3 +1,5 @@
+import { historyCount } from '../../analysis/phrases.js'
+import { conflictSentence } from '../../analysis/reconstruction/wording.js'
 import type { OpenHypothesis } from '../../analysis/suggest/findings.js'
 import type { Argument, CitedRecord } from '../../analysis/why/findings.js'
 import { boundSentence, COUNTS_ARE_NOT_ODDS, FAULTS_NOT_EXCLUDED, VERDICT_MEANINGS } from '../../analysis/wording.js'
@@ -8,7 +10,7 @@ import type { Query } from '../model/queries.js'
 import { BLANK, type Block, firstOf, paragraph, section } from '../screen/blocks.js'
 import { BOLD, CAUTION, DIM, WRONG } from '../screen/line.js'
 import type { Claim, ShownFindings, ShownHypothesis } from '../service/requests.js'
-import { absence, historiesPhrase, limitNote, quoted, verdictLabel } from './common.js'
+import { absence, limitNote, quoted, verdictLabel } from './common.js'
 import { compared, told } from './comparison.js'
 import { openHistory } from './histories.js'
 
@@ -30,7 +32,7 @@ export function judgementBlocks(explorer: Explorer, claim: Claim, query: Query<S
     ...cautions(findings, found),
     ...section(
       'Why',
-      found.verdict === 'vacuous' ? conflictBlocks(explorer, findings) : reason ? argumentBlocks(explorer, reason) : [],
+      found.verdict === 'vacuous' ? conflictBlocks(explorer, findings) : reason ? reasonBlocks(explorer, reason) : [],
     ),
     ...historyBlocks(explorer, found),
     ...section(
@@ -82,6 +84,12 @@ function historyBlocks(explorer: Explorer, { example, counterexample }: ShownHyp
   return counterexample ? told(explorer, 'A history that fits, in which it is false', counterexample) : []
 }
 
+/** The records that are enough follow the argument, unless its links have cited theirs. */
+function reasonBlocks(explorer: Explorer, reason: Argument): Block[] {
+  const isCited = reason.chain.some(({ records }) => records.length > 0)
+  return [...argumentBlocks(explorer, reason), ...(isCited ? [] : citations(explorer, reason.records))]
+}
+
 function argumentBlocks(explorer: Explorer, { chain, conclusion, rests_on, glossary }: Argument): Block[] {
   return [
     ...chain.flatMap(({ text, records }, i) => [
@@ -111,17 +119,14 @@ function citations(explorer: Explorer, records: readonly CitedRecord[]): Block[]
 }
 
 /** Why no history fits. */
-export function conflictBlocks(explorer: Explorer, { conflict, conflict_cause, reasons }: ShownFindings): Block[] {
-  if (conflict_cause === 'machine') return [paragraph('The machine has no possible start.')]
-  if (conflict_cause === 'max_steps')
-    return [paragraph('The bound is to blame, not the evidence: a longer history fits.')]
+export function conflictBlocks(explorer: Explorer, findings: ShownFindings): Block[] {
+  const { conflict, conflict_cause: cause, reasons } = findings
+  if (cause === 'machine' || cause === 'max_steps') return [paragraph(conflictSentence(findings))]
   const statements = explorer.outline().value?.evidence.filter(({ id }) => conflict.includes(id)) ?? []
   if (statements.length === 0) return []
   const clash = reasons?.clash
   return [
-    paragraph(
-      statements.length > 1 ? 'These cannot all be true; without any one, the others can:' : 'This cannot be true:',
-    ),
+    paragraph(`${conflictSentence(findings)}:`),
     ...statements.map(({ id, text }) => paragraph(`${id} (${text})`, {}, '- ')),
     ...(clash
       ? [BLANK, ...argumentBlocks(explorer, { ...clash, rests_on: null }), ...citations(explorer, clash.records)]
@@ -144,6 +149,6 @@ function suggestionBlocks(open: OpenHypothesis | undefined): Block[] {
 function countBlocks({ counts }: ShownFindings, { id, verdict }: ShownHypothesis): Block[] {
   const count = counts?.hypotheses.find((each) => each.id === id)?.count
   if (verdict !== 'possible' || !counts?.count || !count || count === 'infinite') return []
-  const text = `Of ${historiesPhrase(counts.count)}, it is true in ${grouped(count)}.`
+  const text = `Of ${historyCount(counts.count)}, it is true in ${grouped(count)}.`
   return [BLANK, paragraph(`${text} ${COUNTS_ARE_NOT_ODDS}`, DIM)]
 }

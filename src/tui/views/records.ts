@@ -1,13 +1,14 @@
-import { basename } from 'node:path'
+import { timePhrase } from '../../analysis/timeline/wording.js'
 import { formatInstant } from '../../base/time.js'
 import type { SourceRecord } from '../../importers/record.js'
+import { exhibitNamed } from '../../workspace/exhibit-named.js'
 import type { Explorer } from '../model/explorer.js'
 import { type Prompt, promptFor } from '../model/prompt.js'
 import type { Detail, Item, ListScene, Scene } from '../model/scene.js'
 import type { Overlay } from '../model/state.js'
 import { BLANK, paragraph } from '../screen/blocks.js'
 import { CAUTION, DIM, span, WRONG } from '../screen/line.js'
-import { textScene, timePhrase } from './common.js'
+import { textScene } from './common.js'
 import { pagedItems } from './paging.js'
 
 type Records = Extract<Overlay, { kind: 'records' }>
@@ -34,8 +35,7 @@ function goToLine(explorer: Explorer, file: string, line: number): void {
 /** The records of an exhibit. Only the pages near the screen are ever taken from the database. */
 export function recordsScene(explorer: Explorer, overlay: Records): Scene {
   const { file, rejected, sideways } = overlay
-  const exhibits = explorer.overview?.exhibits ?? []
-  const exhibit = exhibits.find(({ name }) => name === file) ?? exhibits.find(({ name }) => basename(name) === file)
+  const exhibit = exhibitNamed(explorer.overview?.exhibits ?? [], file)
   if (!exhibit) return textScene(file, paragraph('This is no longer an exhibit of the case.', CAUTION))
   const change = (changes: Partial<Records>): void =>
     explorer.update({ overlays: explorer.state.overlays.with(-1, { ...overlay, ...changes }) })

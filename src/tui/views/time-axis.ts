@@ -1,5 +1,5 @@
+import { timePhrase } from '../../analysis/timeline/wording.js'
 import { DIM, type Line, type Style, span, spread } from '../screen/line.js'
-import { timePhrase } from './common.js'
 
 export interface Bounds {
   readonly earliest: string | null

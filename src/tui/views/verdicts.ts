@@ -1,4 +1,6 @@
+import { historyCount } from '../../analysis/phrases.js'
 import type { QuestionAnswer } from '../../analysis/questions/findings.js'
+import { consistencySentence } from '../../analysis/reconstruction/wording.js'
 import { departs } from '../../analysis/what-if.js'
 import { boundSentence, FAULTS_NOT_EXCLUDED, WITHIN_ASSUMPTION } from '../../analysis/wording.js'
 import { counted, grouped } from '../../base/wording.js'
@@ -9,7 +11,7 @@ import { type Item, listOf, type Scene } from '../model/scene.js'
 import { BLANK, type Block, firstOf, oneLine, paragraph, section, verbatim } from '../screen/blocks.js'
 import { BOLD, CAUTION, DIM, type Line, plain, span, spread, WRONG } from '../screen/line.js'
 import type { Claim, Outline, ShownFindings } from '../service/requests.js'
-import { absence, historiesPhrase, keyWithin, label, limitNote, textScene, verdictLabel } from './common.js'
+import { absence, keyWithin, label, limitNote, textScene, verdictLabel } from './common.js'
 import { openHistory } from './histories.js'
 import { conflictBlocks, judgementBlocks, judgementCommands } from './judgement.js'
 
@@ -125,7 +127,8 @@ function standingBlocks(explorer: Explorer, findings: ShownFindings): Block[] {
   ]
 }
 
-function standingSentences({ consistent, machine, subjects, shortest, counts, gaps }: ShownFindings): string[] {
+function standingSentences(findings: ShownFindings): string[] {
+  const { consistent, subjects, shortest, counts, gaps } = findings
   const corrections = gaps?.findings.length
     ? [`At least ${counted(gaps.findings.length, 'record')} must be missing or false; the Timeline says which.`]
     : []
@@ -138,11 +141,10 @@ function standingSentences({ consistent, machine, subjects, shortest, counts, ga
       ...corrections,
     ]
   }
-  if (consistent === null) return [`It is undecided whether the evidence fits the machine ${machine}.`]
-  if (!consistent) return [`No history of the machine ${machine} fits the evidence.`, ...corrections]
+  if (!consistent) return [consistencySentence(findings), ...corrections]
   return [
-    `The evidence is consistent with the machine ${machine}.`,
-    ...(counts?.count ? [`It leaves ${historiesPhrase(counts.count)}.`] : []),
+    consistencySentence(findings),
+    ...(counts?.count ? [`It leaves ${historyCount(counts.count)}.`] : []),
     ...(shortest === null ? [] : [`The shortest has ${counted(shortest, 'event')}.`]),
   ]
 }

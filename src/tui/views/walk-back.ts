@@ -1,4 +1,5 @@
 import type { Fork, NamedEvent } from '../../analysis/histories/walk-back.js'
+import { historyCount } from '../../analysis/phrases.js'
 import { COUNTS_ARE_NOT_ODDS } from '../../analysis/wording.js'
 import { counted, grouped } from '../../base/wording.js'
 import { askBound } from '../model/dialogues.js'
@@ -6,7 +7,7 @@ import type { Explorer } from '../model/explorer.js'
 import { type Detail, type Item, listOf, type Scene } from '../model/scene.js'
 import { BLANK, type Block, paragraph } from '../screen/blocks.js'
 import { BOLD, CAUTION, DIM, KEY, type Line, span, spread } from '../screen/line.js'
-import { absence, historiesPhrase, keyWithin, textScene } from './common.js'
+import { absence, keyWithin, textScene } from './common.js'
 import { openHistory } from './histories.js'
 
 /** A count of more digits is shown in full only in the detail. */
@@ -70,7 +71,7 @@ function trail(explorer: Explorer, { ending, total }: Fork, count: string, choic
   const found = explorer.outline().value?.evidence.filter(({ isFinal }) => isFinal) ?? []
   const step = ({ narrative }: NamedEvent): Block => paragraph(narrative, {}, [span(' ● ', KEY)])
   const share = count === 'infinite' ? 'Infinitely many' : grouped(count)
-  const tally = count === 'infinite' ? `${share} histories` : `${share} of ${historiesPhrase(total)}`
+  const tally = count === 'infinite' ? `${share} histories` : `${share} of ${historyCount(total)}`
   const advice = total === 'infinite' ? 'Press b to count those up to some length.' : COUNTS_ARE_NOT_ODDS
   return {
     title: ending.length === 0 ? 'Walking back from what was found' : `${counted(ending.length, 'event')} back`,
