@@ -62,7 +62,7 @@ export function mapRecords(
     let best: Outcome = 'foreign'
     let speaker = 0
     for (let i = 0; i < mappers.length; i++) {
-      const outcome = mappers[i].add(record)
+      const outcome = mappers[i].add(record, order)
       if (outcome === 'mapped') mapped[i]++
       if (STANDING[outcome] <= STANDING[best]) continue
       best = outcome

@@ -9,7 +9,7 @@ import { type ConditionMaker, Conditions } from './conditions.js'
 import { copiesNotice, isCopy } from './copies.js'
 import { type Fields, fieldOf, passes, withCaptures } from './filter.js'
 import { restoreOrder } from './record-order.js'
-import type { Rule, Schema } from './schema.js'
+import type { Mark, Rule, Schema } from './schema.js'
 import { type MappedRecord, Stream } from './stream.js'
 
 /** Unfolding is what a few bytes of a log could use to fill the memory. */
@@ -36,7 +36,7 @@ export class Mapper {
   readonly #streams = new Map<string, Stream>()
   readonly #notices: Notice[] = []
   readonly #copies: number[] = []
-  #rejected = 0
+  readonly #unreadable = { count: 0, lastLine: 0 }
   #unfolded = 0
 
   constructor(
@@ -54,32 +54,35 @@ export class Mapper {
     )
   }
 
-  add(record: SourceRecord): Outcome {
-    tick(10)
+  /** The file's `order` matters here only to a schema with marks. */
+  add(record: SourceRecord, order?: RecordOrder): Outcome {
     if (record.kind === 'rejected') {
-      this.#rejected++
+      this.#unreadable.count++
+      this.#unreadable.lastLine = record.line
       return 'rejected'
     }
     const { fields, line } = record
     const stream = this.#streamOf(fields)
     const before = stream.last
     const stamp = record.time && stream.advance(record.time)
-    if (stream.rejectedBefore < this.#rejected) {
-      stream.items.push({ kind: 'break', stamp, line })
-      stream.rejectedBefore = this.#rejected
-    }
-    const marked = this.#mark(stream, fields, stamp, line)
-    if (!passes(this.schema.select, fields)) return marked ? 'mapped' : 'foreign'
-    this.#number(stream, fields, line)
-    if (stream.unproven.length > 0) {
+    this.#breakAtUnreadable(stream, laterOf(before, stamp), line)
+    const mark = this.schema.marks.find(({ when }) => passes(when, fields))
+    const isSelected = passes(this.schema.select, fields)
+    if (stream.unproven.length > 0 && isSelected) {
       stream.unproven = stream.unproven.filter(({ ifAny = [] }) => !passes(ifAny, fields))
     }
-    const outcome = this.#map(stream, record, record.repeats === undefined ? stamp : spanning(before, stamp))
-    return marked ? 'mapped' : outcome
+    // A mark comes before its own record in time, and a file that runs backward is yet to be turned round.
+    if (mark && order !== 'newest-first') this.#mark(stream, mark, stamp, line)
+    const time = record.repeats === undefined ? stamp : spanning(before, stamp)
+    const outcome = isSelected ? this.#map(stream, record, time) : 'foreign'
+    if (mark && order === 'newest-first') this.#mark(stream, mark, stamp, line)
+    if (isSelected) this.#number(stream, fields, line)
+    return mark ? 'mapped' : outcome
   }
 
   finish(order: RecordOrder): MappedLog {
     const streams = [...this.#streams.values()]
+    for (const stream of streams) this.#breakAtUnreadable(stream, stream.last, this.#unreadable.lastLine)
     const notices = [
       ...this.#notices,
       ...copiesNotice(this.#copies),
@@ -88,25 +91,27 @@ export class Mapper {
     return { schema: this.schema, conditions: this.#conditions, notBrief: this.#notBrief, streams, notices }
   }
 
+  /** An unreadable record may belong to any stream. */
+  #breakAtUnreadable(stream: Stream, stamp: Interval | null, line: number): void {
+    if (stream.unreadable === this.#unreadable.count) return
+    stream.items.push({ kind: 'break', stamp, line })
+    stream.unreadable = this.#unreadable.count
+  }
+
   #streamOf(fields: Fields): Stream {
     const { within, covers } = this.schema
     const name = within.length === 1 ? fieldOf(fields, within[0]) : within.map((by) => fieldOf(fields, by)).join(' ')
     let stream = this.#streams.get(name)
     if (!stream) {
-      stream = new Stream(name.trim(), covers, this.#rejected)
+      stream = new Stream(name.trim(), covers)
       this.#streams.set(name, stream)
     }
     return stream
   }
 
-  #mark(stream: Stream, fields: Fields, stamp: Interval | null, line: number): boolean {
-    for (const { when, effect, notice } of this.schema.marks) {
-      if (!passes(when, fields)) continue
-      if (effect) stream.items.push({ kind: effect, stamp, line })
-      if (notice) this.#notices.push({ ...notice, lines: [line] })
-      return true
-    }
-    return false
+  #mark(stream: Stream, { effect, notice }: Mark, stamp: Interval | null, line: number): void {
+    if (effect) stream.items.push({ kind: effect, stamp, line })
+    if (notice) this.#notices.push({ ...notice, lines: [line] })
   }
 
   #number(stream: Stream, fields: Fields, line: number): void {
@@ -116,6 +121,7 @@ export class Mapper {
     if (number === undefined) return
     stream.lines.push(line)
     stream.numbers.push(number)
+    stream.itemCounts.push(stream.items.length)
     const next = numbering.next === undefined ? number + 1 : wholeNumber(fieldOf(fields, numbering.next))
     stream.nextNumbers.push(next ?? Number.POSITIVE_INFINITY)
   }
@@ -169,6 +175,10 @@ function keyOf({ key }: Rule, fields: Fields): string | undefined {
   if (key.length === 1) return fieldOf(fields, key[0]) || undefined
   const parts = key.map((name) => fieldOf(fields, name))
   return parts.includes('') ? undefined : parts.join('-')
+}
+
+function laterOf(one: Interval | null, other: Interval | null): Interval | null {
+  return one && other && one.start > other.start ? one : (other ?? one)
 }
 
 /** Folded repeats have no times of their own: they lie somewhere between the record before and the repeat line. */

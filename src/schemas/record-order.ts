@@ -6,9 +6,16 @@ import type { Item, Stream } from './stream.js'
 
 const LONGEST_CLOCK_STEP: Duration = 86_400n * SECOND
 
+const SEAMS_NAMED = 20
+
 const REORDERED: Notice = {
   kind: 'reordered',
   message: 'The file is not in the order of its record numbers, so the records were taken in that order.',
+}
+
+const UNPLACED: Notice = {
+  kind: 'unread-records',
+  message: 'The file is in no order, so an unreadable record may belong anywhere. The log is not taken as complete.',
 }
 
 /**
@@ -20,12 +27,12 @@ export function restoreOrder(stream: Stream, order: RecordOrder): Notice[] {
   const rising = numbers.every((number, i) => i === 0 || numbers[i - 1] < number)
   if (numbers.length > 1 && rising) return numberingGaps(stream, [...numbers.keys()])
   if (numbers.length > 1 && new Set(numbers).size === numbers.length) {
-    return [...(order === 'newest-first' ? [] : [REORDERED]), ...sortByNumber(stream)]
+    return [...(order === 'newest-first' ? [] : [REORDERED]), ...sortByNumber(stream, order === 'newest-first')]
   }
   const notices = rising ? [] : [breakAtRenumbering(stream, order === 'newest-first')]
   if (order === 'oldest-first') notices.push(...breakAtLeapsBack(stream))
   if (order === 'newest-first') stream.items.reverse()
-  if (order === 'unordered') sortByTime(stream)
+  if (order === 'unordered') notices.push(...sortByTime(stream))
   if (order !== 'oldest-first') stream.first = stream.earliest
   return notices
 }
@@ -50,32 +57,27 @@ function breakBefore({ stamp, line }: Item): Item {
 }
 
 /** An item without a stamp stays after the one that it followed. */
-function sortByTime(stream: Stream): void {
+function sortByTime(stream: Stream): Notice[] {
   let time = stream.earliest?.start ?? 0n
   const timed = stream.items.map((item) => {
     time = item.stamp?.start ?? time
     return { item, time }
   })
   stream.items = timed.sort((a, b) => Number(a.time - b.time)).map(({ item }) => item)
+  stream.complete = stream.unreadable === 0
+  return stream.complete || !stream.items.some(({ kind }) => kind === 'event') ? [] : [UNPLACED]
 }
 
-function sortByNumber(stream: Stream): Notice[] {
-  const { numbers, lines } = stream
+/** What has no number, such as a break, moves with the numbered record after it in the file, or else the last. */
+function sortByNumber(stream: Stream, backward: boolean): Notice[] {
+  const { items, numbers, itemCounts } = stream
   const order = [...numbers.keys()].sort((a, b) => numbers[a] - numbers[b])
-  const numberOf = ({ line }: Item): number => numbers[Math.min(firstAtLeast(lines, line), numbers.length - 1)]
-  stream.items.sort((a, b) => numberOf(a) - numberOf(b))
+  stream.items = order.flatMap((record) => {
+    const own = items.slice(itemCounts[record - 1] ?? 0, record === numbers.length - 1 ? undefined : itemCounts[record])
+    return backward ? own.reverse() : own
+  })
   stream.first = stream.earliest
   return numberingGaps(stream, order)
-}
-
-function firstAtLeast(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length]
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (sorted[middle] < value) low = middle + 1
-    else high = middle
-  }
-  return low
 }
 
 function numberingGaps({ numbers, nextNumbers, lines }: Stream, order: readonly number[]): Notice[] {
@@ -92,16 +94,16 @@ function numberingGaps({ numbers, nextNumbers, lines }: Stream, order: readonly 
 
 /** Numbers that come twice mean that logs were joined or overlap, so nothing is assumed across the seams. */
 function breakAtRenumbering(stream: Stream, backward: boolean): Notice {
-  const { numbers, lines } = stream
-  const seams = lines.filter(
-    (_, i) => i > 0 && (backward ? numbers[i] >= numbers[i - 1] : numbers[i] <= numbers[i - 1]),
+  const { items, numbers, lines, itemCounts } = stream
+  const seams = [...numbers.keys()].filter(
+    (i) => i > 0 && (backward ? numbers[i] >= numbers[i - 1] : numbers[i] <= numbers[i - 1]),
   )
-  let part = 0
-  stream.items = stream.items.flatMap((item) => {
-    const previous = part
-    part = firstAtLeast(seams, item.line + 1)
-    return part === previous ? [item] : [breakBefore(item), item]
-  })
+  const places = new Set(seams.map((record) => itemCounts[record - 1]))
+  const breaksAt = (place: number): Item[] => {
+    const later = items[backward ? place - 1 : place] ?? items[backward ? place : place - 1]
+    return places.has(place) && later ? [breakBefore(later)] : []
+  }
+  stream.items = [...items.flatMap((item, place) => [...breaksAt(place), item]), ...breaksAt(items.length)]
   const message = `Record numbers repeat, at ${counted(seams.length, 'place')}. Nothing is checked across such a place.`
-  return { kind: 'renumbered', message, lines: seams.slice(0, 20) }
+  return { kind: 'renumbered', message, lines: seams.slice(0, SEAMS_NAMED).map((record) => lines[record]) }
 }

@@ -11,6 +11,7 @@ export interface MappedRecord extends LogEntry {
 
 export interface Interruption {
   readonly kind: 'restart' | 'break'
+  /** From when the log is whole again. */
   readonly stamp: Interval | null
   readonly line: number
 }
@@ -30,14 +31,18 @@ export class Stream {
   readonly lines: number[] = []
   readonly numbers: number[] = []
   readonly nextNumbers: number[] = []
+  /** And how many items there were after it. Lines cannot tell that, since a list in JSON may be all on one. */
+  readonly itemCounts: number[] = []
   /** Conditional coverage that no record has yet borne out. */
   unproven: readonly Coverage[]
+  /** How many of the file's unreadable records its breaks stand for. */
+  unreadable = 0
+  /** False where an unreadable record may belong anywhere in it. */
+  complete = true
 
   constructor(
     readonly name: string,
     covers: readonly Coverage[],
-    /** How many of the file's rejected records came before this stream's latest one. */
-    public rejectedBefore: number,
   ) {
     this.unproven = covers.filter(({ ifAny }) => ifAny)
   }

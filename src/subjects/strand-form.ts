@@ -23,8 +23,9 @@ export function formOf(strand: Strand, log: MappedLog, terms: LogTerms): Form {
     kind: 'log',
     entries: records,
     covers: terms.covers ?? first.covers,
-    complete: terms.complete,
-    gaps: strand.breaks,
+    complete: terms.complete && stream.complete,
+    // What was lost at a break may follow the subject's last record, at any time.
+    gaps: endedBy?.kind === 'break' ? [...(strand.breaks ?? []), records.length] : strand.breaks,
     clock: terms.clock,
     from,
     opening: from === null ? undefined : openingOf(strand, from, log),

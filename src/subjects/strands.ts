@@ -70,9 +70,11 @@ export function keepSpan({ streams }: MappedLog, from: Instant | null, until: In
   for (const stream of streams) {
     const { items } = stream
     const first = items.findIndex(({ stamp }) => from === null || stamp === null || stamp.end > from)
-    const last = items.findLastIndex(({ stamp }) => until === null || stamp === null || stamp.start <= until)
+    let last = items.findLastIndex(({ stamp }) => until === null || stamp === null || stamp.start <= until)
+    // A break bears the time at which it ends, and what was lost in it may lie before `until`.
+    if (items[last + 1]?.kind === 'break') last++
     const isKept = (index: number): boolean => first >= 0 && first <= index && index <= last
-    for (const [index, { line }] of items.entries()) if (!isKept(index)) setAside.push(line)
+    for (const [index, item] of items.entries()) if (!isKept(index) && item.kind !== 'break') setAside.push(item.line)
     stream.items = items.filter((_, index) => isKept(index))
   }
   return setAside

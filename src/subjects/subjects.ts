@@ -178,10 +178,10 @@ class Signer {
 
   #signForm(form: Form, timed: boolean): string {
     if (form.kind !== 'log') return 'holds' in form ? `${this.#number(form.holds)}` : ''
-    const { entries, covers, opening, gaps = [], from, until } = form
+    const { entries, covers, complete, opening, gaps = [], from, until } = form
     const records = entries.map(({ holds }) => this.#number(holds)).join()
     const times = timed ? [from, until, ...entries.map(({ stamp }) => `${stamp?.start} ${stamp?.end}`)].join() : ''
-    return `${this.#number(covers)} ${this.#number(opening)} ${from === null} ${until === null} ${gaps};${records};${times}`
+    return `${this.#number(covers)} ${this.#number(opening)} ${from === null} ${until === null} ${complete} ${gaps};${records};${times}`
   }
 
   #number(predicate: Predicate | undefined): number {
