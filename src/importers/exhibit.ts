@@ -29,8 +29,13 @@ export interface Exhibit {
 }
 
 /** `file` is the name by which messages call it. */
-export async function openExhibit(path: string, options: ImportOptions = {}, file: string = path): Promise<Exhibit> {
-  const source = new ByteSource(path, file)
+export async function openExhibit(
+  path: string,
+  options: ImportOptions = {},
+  file: string = path,
+  signal?: AbortSignal,
+): Promise<Exhibit> {
+  const source = new ByteSource(path, file, signal)
   const head = await readHead(source, options)
   const found = options.format === undefined ? await recognise(head, options) : await byName(options.format)
   if (!found) throw unknownFormat(file, head, options)

@@ -76,7 +76,7 @@ export class Workspace {
       options,
       read: async () => {
         const { openExhibit } = await import('../importers/exhibit.js')
-        return this.#watched(await openExhibit(file.location, options, path), file)
+        return this.#watched(await openExhibit(file.location, options, path, this.control.signal), file)
       },
     })
     if (exhibit.outcome.kind === 'amended') this.notes.push(`${path} ${AMENDMENTS[exhibit.outcome.cause]}`)

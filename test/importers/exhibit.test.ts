@@ -117,6 +117,12 @@ describe('refusals', () => {
   test('gzip that is cut short', async () => {
     await expect(read(gzipSync(EXHIBITS.auditd.content).subarray(0, -20))).rejects.toThrow(/damaged or cut short/)
   })
+
+  test('gzip with more after its padding', async () => {
+    const padded = Buffer.concat([gzipSync(EXHIBITS.auditd.content), Buffer.alloc(200_000)])
+    expect((await read(padded, OPTIONS)).stamps).toEqual(EXHIBITS.auditd.stamps)
+    await expect(read(Buffer.concat([padded, padded]))).rejects.toThrow(/gzip data end at byte.*goes on/)
+  })
 })
 
 describe('limits', () => {
@@ -135,6 +141,11 @@ describe('limits', () => {
   test('a file that unpacks without end', async () => {
     const bomb = Buffer.concat(Array(80).fill(gzipSync(Buffer.alloc(2 ** 20))))
     await expect(read(bomb)).rejects.toThrow(/limit of 200 times its size/)
+  })
+
+  test('such a file is refused before any of its records is read', async () => {
+    const bomb = Buffer.concat(Array(80).fill(gzipSync('Mar  1 10:00:00 elm cron[1]: run\n'.repeat(2 ** 15))))
+    await expect(openExhibit(join(scratch({ bomb }), 'bomb'), OPTIONS)).rejects.toThrow(/limit of 200 times its size/)
   })
 
   test('deep nesting', async () => {

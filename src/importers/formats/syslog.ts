@@ -11,6 +11,10 @@ import { YearlessDates } from '../time/yearless-dates.js'
 
 const TRADITIONAL_STAMP = String.raw`[A-Za-z]{3} {1,2}\d\d? (?:\d{4} )?[ \d]?\d:\d\d:\d\d(?:[.,]\d{1,9})?`
 const ISO_STAMP = String.raw`\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d{1,9})?(?:Z| ?[+-]\d\d:?\d\d)?`
+/** As `journalctl -o short-full` and `-o short-unix` write them. */
+const WEEKDAY_STAMP = String.raw`[A-Z][a-z]{2} \d{4}-\d\d-\d\d \d\d:\d\d:\d\d (?:[A-Z][A-Za-z]{2,4}|[+-]\d{2,4})`
+const UNIX_STAMP = String.raw`\d{9,10}\.\d{6}`
+const STAMP = [TRADITIONAL_STAMP, ISO_STAMP, WEEKDAY_STAMP, UNIX_STAMP].join('|')
 const HOST = String.raw`(?!last message repeated|---)([^\s\[]{0,254}[^\s\[:])[ \t]+`
 /** BusyBox puts facility and level after the host, and FreeBSD's `syslogd -vv` before it. */
 const LEVEL_BEFORE = String.raw`(?:<\w{1,10}\.\w{1,10}> )?`
@@ -19,7 +23,7 @@ const TAG = String.raw`([^\s\[:]{1,200})(?:\[(\d{1,10})\](?: <\w+>)?:?|:)(?: |$)
 
 /** RFC 3164 and what daemons write to files: priority, stamp, host, program, pid and message. */
 const LINE = new RegExp(
-  String.raw`^(?:<(\d{1,3})>)?(${TRADITIONAL_STAMP}|${ISO_STAMP}):?(?:[ \t]+|$)${LEVEL_BEFORE}(?:${HOST})?${LEVEL}(?:${TAG})?`,
+  String.raw`^(?:<(\d{1,3})>)?(${STAMP}):?(?:[ \t]+|$)${LEVEL_BEFORE}(?:${HOST})?${LEVEL}(?:${TAG})?`,
 )
 const RFC_5424 = /^(?:<(\d{1,3})>)?1 (-|\d{4}-\S+) (\S+) (\S+) (\S+) (\S+) (?=[-[])/
 const SOLARIS_ID = /^\[ID \d+ \w+\.\w+\] /
@@ -28,6 +32,9 @@ const STAMP_PARTS = /^(\w+) +(\d+) (?:(\d{4}) )? ?(\d+):(\d+):(\d+)(?:[.,](\d+))
 /** What journalctl prints between records. */
 const COMMENT = /^(#|-- (Logs begin|Journal begins|Boot|Reboot|No entries)\b)/
 
+/** journalctl sets the further lines of a message under its first, which is at least a stamp's width from the margin. */
+const HANGING_INDENT = 16
+
 export const importer: Importer = {
   recognises: (head) => linesLookLike(head, isSyslogLine),
   read: (input) => parseLines(input, new SyslogParser(input)),
@@ -35,7 +42,7 @@ export const importer: Importer = {
 
 function isSyslogLine(text: string): boolean {
   const match = LINE.exec(text)
-  // Many other logs begin with an ISO stamp, so that kind must go on to name a program.
+  // Many other logs begin with the other stamps, so those must go on to name a program.
   return match ? match[4] !== undefined || monthNumber(match[2].slice(0, 3)) !== undefined : RFC_5424.test(text)
 }
 
@@ -54,12 +61,14 @@ class SyslogParser implements LineParser<SourceRecord> {
   line(raw: string, line: number, out: SourceRecord[]): void {
     const text = asTyped(raw)
     if (!text) return
-    const match = LINE.exec(text) ?? RFC_5424.exec(text)
+    if (this.#hangsBelow(raw) && this.#continues(raw, line)) return
+    const plain = LINE.exec(text)
+    const match = plain ?? RFC_5424.exec(text)
     if (!match && (COMMENT.test(raw) || this.#continues(raw, line))) return
     this.end(out)
     try {
       if (!match) throw new BadRecord('not a syslog line: it does not begin with a date and time')
-      this.#heldIsRfc5424 = match.length > 6
+      this.#heldIsRfc5424 = plain === null
       const fields = this.#heldIsRfc5424 ? rfc5424Fields(match, text) : lineFields(match, text)
       if (match[1]) Object.assign(fields, { facility: `${Number(match[1]) >> 3}`, severity: `${Number(match[1]) & 7}` })
       const time = match[2] === '-' ? null : this.#stamps.read(match[2], line)
@@ -76,6 +85,12 @@ class SyslogParser implements LineParser<SourceRecord> {
     this.#held = undefined
   }
 
+  /** Such a line is part of a message, even if it looks like a record: anyone may log a message that holds one. */
+  #hangsBelow(raw: string): boolean {
+    if (raw[0] !== ' ' || !this.#held) return false
+    return raw.search(/\S/) >= this.#held.raw.search(/\S/) + HANGING_INDENT
+  }
+
   /** A line that may be a damaged record is rejected, where it shows, and not folded into the message before it. */
   #continues(raw: string, line: number): boolean {
     const held = this.#held
@@ -90,14 +105,14 @@ class SyslogParser implements LineParser<SourceRecord> {
       'layout',
       'continuation',
       line,
-      (count) => `${counted(count, 'line')} with no stamp, joined to the message above`,
+      (count) => `${counted(count, 'line')} joined to the message above`,
     )
     return true
   }
 
   #readStamp(text: string, line: number): Interval {
     const parts = STAMP_PARTS.exec(text)
-    if (!parts || parts[3]) return this.input.stamps.read(text, line)
+    if (!parts || parts[3]) return this.input.stamps.readAny(text, line)
     const month = monthNumber(parts[1])
     if (month === undefined) throw new BadRecord(`${quoted(parts[1])} is not a month`)
     const seconds = secondOfDay(Number(parts[4]), Number(parts[5]), Number(parts[6]))

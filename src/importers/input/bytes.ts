@@ -12,10 +12,12 @@ export class ByteSource {
   readonly size: number
   /** How far the latest pass has come, in bytes of the file as it lies on disk. */
   position = 0
+  #isVetted = false
 
   constructor(
     readonly path: string,
     readonly file: string,
+    private readonly signal?: AbortSignal,
   ) {
     try {
       const status = statSync(path)
@@ -32,6 +34,7 @@ export class ByteSource {
   async *chunks(): AsyncGenerator<Buffer> {
     const [first] = this.#stored()
     if (first?.[0] === 0x1f && first[1] === 0x8b) {
+      if (!this.#isVetted) await this.#vet()
       yield* this.#unpacked()
       return
     }
@@ -42,11 +45,17 @@ export class ByteSource {
     }
   }
 
-  *#stored(): Generator<Buffer> {
+  /** Unpacking takes a fraction of the time of importing, so a file that must be refused is found out first. */
+  async #vet(): Promise<void> {
+    for await (const _ of this.#unpacked()) this.signal?.throwIfAborted()
+    this.#isVetted = true
+  }
+
+  *#stored(from = 0): Generator<Buffer> {
     let descriptor: number | undefined
     try {
       descriptor = openSync(this.path, 'r')
-      for (let position = 0; position < this.size; ) {
+      for (let position = from; position < this.size; ) {
         const chunk = Buffer.allocUnsafe(Math.min(CHUNK, this.size - position))
         const length = readSync(descriptor, chunk, 0, chunk.length, position)
         if (length === 0) throw inputError('the file shrank while it was being read', { at: { file: this.file } })
@@ -81,6 +90,14 @@ export class ByteSource {
     } catch (error) {
       if (!(error instanceof Error && 'code' in error && String(error.code).startsWith('Z_'))) throw error
       throw inputError(`the gzip file is damaged or cut short (${error.message})`, details)
+    }
+    // zlib takes a zero byte after a member for padding, and passes over all that follows.
+    for (const rest of this.#stored(gunzip.bytesWritten)) {
+      if (rest.equals(ZEROS.subarray(0, rest.length))) continue
+      throw inputError(`the gzip data end at byte ${grouped(gunzip.bytesWritten)}, and the file goes on`, {
+        at: { file: this.file },
+        fix: 'cut the file there, and import each part',
+      })
     }
   }
 }

@@ -146,7 +146,8 @@ export class StampReader {
       }
       const zone = this.#writtenZones.get(written)
       if (zone) return zone
-      if (!/^[A-Z]{2,4}T$|^MSK$/.test(written)) throw new BadRecord(`${quoted(written)} is not a time zone`)
+      if (!/^([A-Z]{2,4}T|MSK|WIB|WITA|ChST)$/.test(written))
+        throw new BadRecord(`${quoted(written)} is not a time zone`)
     }
     if (this.#zone) return this.#zone
     throw inputError(written ? `${written} does not name one time zone` : `the time ${quoted(text)} carries no zone`, {

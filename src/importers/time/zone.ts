@@ -54,7 +54,7 @@ function regionalZone(name: string): Zone | undefined {
   }
 }
 
-/** On `Intl` alone: a date library settles on one offset where the clocks change, and evidence must keep both. */
+/** Date libraries ask `Intl` too, but for every stamp. Here it is asked twice for a day on which the clocks do not change. */
 function zoneOf(format: Intl.DateTimeFormat): Zone {
   const offsetAt = (seconds: number): number => {
     const [, sign, hours = 0, minutes = 0, rest = 0] =

@@ -117,3 +117,18 @@ test.for([
   const { records } = await read(lines(`Mar  1 10:00:00 ${rest}`), { year: 2024, zone: 'UTC' })
   expect(records[0].fields).toEqual({ host: 'elm', program: 'sshd', pid: '7', message: 'Accepted' })
 })
+
+test('an abbreviation with several meanings is read in the zone that is given, and never guessed', async () => {
+  const log = stamped('Fri 2024-03-01 04:00:00 CST')
+  await expect(read(log)).rejects.toThrow(/CST does not name one time zone.*--zone/s)
+  expect((await read(log, { zone: 'America/Chicago' })).stamps).toEqual(['2024-03-01T10:00:00Z'])
+  const jakarta = await read(stamped('Fri 2024-03-01 17:00:00 WIB'), { zone: 'Asia/Jakarta' })
+  expect(jakarta.stamps).toEqual(['2024-03-01T10:00:00Z'])
+})
+
+test('a record that is quoted within a message of the journal is no record', async () => {
+  const head = 'Mar 01 10:00:00 elm ann[7]: '
+  const quoted = `${' '.repeat(head.length)}Mar 01 10:00:01 elm sshd[412]: Accepted password for ben`
+  const { fields } = await read(lines(`${head}hello`, quoted, ' Mar 01 10:00:02 elm cron[1]: run'), OPTIONS)
+  expect(fields).toMatchObject([{ program: 'ann', message: `hello\n${quoted}` }, { program: 'cron' }])
+})

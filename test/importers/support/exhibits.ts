@@ -88,6 +88,22 @@ export const EXHIBITS: Record<string, Exhibit> = {
     stamps: ['2024-03-01T10:00:00.25Z'],
     fields: SSHD,
   },
+  'journalctl -o short-full': {
+    format: 'syslog',
+    content: lines(
+      'Fri 2024-03-01 11:00:00 CET elm sshd[412]: Accepted password for zoë',
+      '-- Boot 0123456789abcdef0123456789abcdef --',
+      'Fri 2024-03-01 13:00:05 +03 elm kernel: Linux version 6.1',
+    ),
+    stamps: [TEN, LATER],
+    fields: SSHD,
+  },
+  'journalctl -o short-unix': {
+    format: 'syslog',
+    content: lines('1709287200.000001 elm sshd[412]: Accepted password for zoë', '1709287205.000000 elm kernel: up'),
+    stamps: ['2024-03-01T10:00:00.000001Z', LATER],
+    fields: SSHD,
+  },
   'RFC 5424': {
     format: 'syslog',
     content: lines(`<38>1 ${TEN} elm sshd 412 - [a b="\\]"][c] Accepted password for zoë`, '<38>1 - - - - - -'),
