@@ -4,7 +4,7 @@ import { Ajv } from 'ajv'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { loadCase, reconstruct } from '../src/library/index.js'
-import { root } from './support/environment.js'
+import { retrodict, root } from './support/environment.js'
 import { JSON_SCHEMAS } from './support/json-schemas.js'
 
 const read = (path) => readFileSync(join(root, path), 'utf8')
@@ -38,3 +38,16 @@ test.for(['examples/acme/case.yaml', 'examples/ntfs-times/case.yaml', 'test/fixt
     expect(errorsUnder('result')(JSON.parse(JSON.stringify(result)))).toEqual([])
   },
 )
+
+test('the result over every size fits the same JSON Schema', () => {
+  const flags = ['--any-size', 'STATIONS', '--db', ':memory:', '--json']
+  const result = JSON.parse(retrodict(['reconstruct', 'examples/any-size/case.yaml', ...flags]).stdout)
+  expect([result.any_size, errorsUnder('result')(result)]).toEqual([{ constant: 'STATIONS', from: 1 }, []])
+})
+
+test.for(filesIn('test/fixtures/releases', /certificate\.json$/))('%s fits its JSON Schema', (path) => {
+  const [errors, certificate] = [errorsUnder('certificate'), JSON.parse(read(path))]
+  expect(errors(certificate)).toEqual([])
+  certificate.proofs.find(({ kind }) => kind === 'history').initial = { x: [] }
+  expect(errors(certificate)).not.toEqual([])
+})

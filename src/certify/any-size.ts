@@ -1,50 +1,47 @@
-import { basename } from 'node:path'
 import { familyOf, proveAnySize, type Settled } from '../analysis/any-size/any-size.js'
-import type { Examination } from '../analysis/examination.js'
-import type { Source } from '../base/diagnostic.js'
-import { VERSION } from '../base/installation.js'
+import { abandonable } from '../base/interruption.js'
 import type { OpenSize } from '../case/any-size/case-family.js'
 import { InvariantTest } from '../case/any-size/invariant.js'
-import { ANY_SIZE_FORMAT, type AnySizeCertificate, type AnySizeProof, summariseAnySize } from '../verify/any-size.js'
+import type { Engine } from '../engine/engine.js'
+import { EVERY_SIZE, type ProofReference, type WrittenProof } from '../verify/certificate.js'
 import { type Existence, verdictFrom } from '../verify/questions.js'
-import { hashOfText } from '../verify/rebuild-case.js'
-import type { Certification } from './certify.js'
+import type { OpenCase } from '../workspace/opened-case.js'
+import type { Answers } from './certify.js'
+import { ProofList } from './proof-list.js'
 
 /** Proves what can be proved of a case at every size. A fault at any size throws `InputError`. */
-export async function certifyAnySize(
-  { opened, engine }: Examination,
-  size: OpenSize,
-): Promise<Omit<Certification, 'certificate'> & { readonly certificate: AnySizeCertificate }> {
-  const { family, faults, evidence, hypotheses, stoppedBy } = await proveAnySize(familyOf(opened, size), engine)
+export async function answerAnySize(opened: OpenCase, size: OpenSize, engine: Engine): Promise<Answers> {
+  const family = await abandonable(engine.budget.checkpoint, () => familyOf(opened, size))
+  const { faults, evidence, hypotheses, stoppedBy } = await proveAnySize(family, engine)
+  const list = new ProofList()
+  const cite = (settled: Settled): ProofReference => settled && list.keep(writtenProof(settled))
   const exists = (settled: Settled): Existence => settled && settled.kind === 'history'
-  const certificate: AnySizeCertificate = {
-    format: ANY_SIZE_FORMAT,
-    version: 1,
-    tool_version: VERSION,
-    any_size: { constant: family.constant, from: family.from },
-    case: writtenText(family.file.source),
-    machine: writtenText(family.source),
-    faults: writtenProof(faults),
+  const fault_proofs = { [EVERY_SIZE]: cite(faults) }
+  const group = {
+    subjects: [],
     consistent: exists(evidence),
-    proof: writtenProof(evidence),
+    proof: cite(evidence),
+    conflict: null,
     hypotheses: hypotheses.map(({ example, counterexample }, index) => ({
       id: family.least.hypotheses[index].id,
       verdict: verdictFrom(exists(evidence), exists(example), exists(counterexample)),
-      example: writtenProof(example),
-      counterexample: writtenProof(counterexample),
+      example: cite(example),
+      counterexample: cite(counterexample),
     })),
   }
-  const obstacles = stoppedBy ? [`not all is certified: a limit was reached (${stoppedBy})`] : []
-  return { certificate, summary: summariseAnySize(certificate, family.least), obstacles }
+  return {
+    any_size: { constant: family.constant, from: family.from },
+    models: [{ machine: family.least.machine.name, faults_excluded: faults !== null, fault_proofs, groups: [group] }],
+    proofs: list.proofs,
+    obstacles: stoppedBy ? [`not all is certified: a limit was reached (${stoppedBy})`] : [],
+  }
 }
 
-function writtenText({ file, text }: Source): AnySizeCertificate['case'] {
-  return { name: basename(file), sha256: hashOfText(text), text }
-}
-
-function writtenProof(settled: Settled): AnySizeProof {
-  if (!settled) return null
-  if (settled.kind === 'history') return { kind: 'history', ...settled.history, events: [...settled.history.events] }
+function writtenProof(settled: NonNullable<Settled>): WrittenProof {
+  if (settled.kind === 'history') {
+    const { size, initial, events } = settled.history
+    return { kind: 'history', size, initial, events: [...events] }
+  }
   const { leading, participant } = new InvariantTest(settled.model)
   const { first, next, accepts } = settled.invariant
   return {

@@ -1,13 +1,12 @@
 import { inputError } from '../base/diagnostic.js'
 import { jsonText } from '../base/printable.js'
-import type { AnySizeCertificate } from '../verify/any-size.js'
 import { type Certificate, MAX_MEGABYTES } from '../verify/certificate.js'
 
 /** The members of these lists take one line each. */
 const LINE_BY_LINE = new Set(['records', 'rows', 'nodes', 'terms', 'tests', 'hypotheses', 'next'])
 
 /** JSON that can be read and compared line by line. */
-export function certificateText(certificate: Certificate | AnySizeCertificate): string {
+export function certificateText(certificate: Certificate): string {
   const parts: string[] = []
   let length = 0
   for (const part of partsOf(certificate, '', false)) {

@@ -5,6 +5,7 @@ import { findConflict } from '../analysis/minimal/conflict.js'
 import { inputError } from '../base/diagnostic.js'
 import { VERSION } from '../base/installation.js'
 import { abandonable } from '../base/interruption.js'
+import type { OpenSize } from '../case/any-size/case-family.js'
 import type { Case, Question } from '../case/case.js'
 import { faultQuestions } from '../case/fault-questions.js'
 import type { Evidence } from '../case/statement.js'
@@ -25,12 +26,19 @@ import type { OpenOptions } from '../workspace/opened-case.js'
 import { premisesOf } from './premises.js'
 import { type Proved, Prover } from './prover.js'
 
-export interface Certification {
+interface CertifyOptions extends OpenOptions {
+  readonly anySize?: OpenSize
+}
+
+interface Certification {
   readonly certificate: Certificate
   readonly summary: CertificateSummary
   /** A sentence for each thing that is not certified, saying why. */
   readonly obstacles: readonly string[]
 }
+
+/** The part of a certificate that takes a search. */
+export type Answers = Pick<Certificate, 'any_size' | 'models' | 'proofs'> & Pick<Certification, 'obstacles'>
 
 const UNASKED: Proved = { exists: null, proof: null }
 
@@ -41,7 +49,7 @@ const FAULT_SEARCH = 60_000
  * Proves all that can be proved of an open case. The questions are put to the case as the checker rebuilds it from
  * the certificate's text. `options` are those that it was opened with. A fault of the model throws `InputError`.
  */
-export async function certify({ opened, engine }: Examination, options: OpenOptions = {}): Promise<Certification> {
+export async function certify({ opened, engine }: Examination, options: CertifyOptions = {}): Promise<Certification> {
   if (options.log !== undefined) {
     throw inputError("a certificate holds the case's text, which names another log", {
       fix: 'leave out --log, and name the log in the case',
@@ -49,33 +57,40 @@ export async function certify({ opened, engine }: Examination, options: OpenOpti
   }
   const premises = premisesOf(opened, options)
   const { models, needed } = await abandonable(engine.budget.checkpoint, () => rebuildCase(premises))
-  const certifier = new Certifier(engine)
-  const certified: CertifiedModel[] = []
-  for (const model of models) certified.push(await certifier.model(model))
+  const answers = options.anySize
+    ? await (await import('./any-size.js')).answerAnySize(opened, options.anySize, engine)
+    : await new Certifier(engine).answer(models)
   const certificate: Certificate = {
     format: FORMAT,
     version: FORMAT_VERSION,
     tool_version: VERSION,
     case: premises.case,
     schemas: premises.schemas,
-    models: certified,
+    any_size: answers.any_size,
+    models: answers.models,
     files: premises.files.filter((file) => needed.has(file)),
     exhibits: premises.exhibits,
-    proofs: certifier.prover.proofs,
+    proofs: answers.proofs,
   }
   const cases = models.map(({ base }) => base)
-  return { certificate, summary: summarise(certificate, cases), obstacles: [...certifier.obstacles] }
+  return { certificate, summary: summarise(certificate, cases), obstacles: answers.obstacles }
 }
 
 class Certifier {
-  readonly prover: Prover
-  readonly obstacles = new Set<string>()
+  readonly #prover: Prover
+  readonly #obstacles = new Set<string>()
 
   constructor(private readonly engine: Engine) {
-    this.prover = new Prover(engine)
+    this.#prover = new Prover(engine)
   }
 
-  async model({ base, groups }: Model): Promise<CertifiedModel> {
+  async answer(models: readonly Model[]): Promise<Answers> {
+    const certified: CertifiedModel[] = []
+    for (const model of models) certified.push(await this.#model(model))
+    return { models: certified, proofs: this.#prover.kept.proofs, obstacles: [...this.#obstacles] }
+  }
+
+  async #model({ base, groups }: Model): Promise<CertifiedModel> {
     const certified: CertifiedGroup[] = []
     for (const group of groups) certified.push(await this.#group(group.case, [...group.subjects]))
     const proofs = new Map<string, ProofReference>()
@@ -114,7 +129,7 @@ class Certifier {
   async #conflict(examined: Case, whole: ProofReference): Promise<CertifiedConflict | null> {
     const stops = new Stops()
     const conflict = await stops.attempt(() => this.#provedConflict(examined, whole), null)
-    if (stops.first) this.obstacles.add(`the conflict is not certified: a limit was reached (${stops.first})`)
+    if (stops.first) this.#obstacles.add(`the conflict is not certified: a limit was reached (${stops.first})`)
     return conflict
   }
 
@@ -125,7 +140,7 @@ class Certifier {
     const historyFor = async (some: readonly Evidence[]): Promise<ProofReference> => {
       const witness = await inquiry.find({ evidence: some, maxSteps: null })
       if (!witness) throw new Error('the engine named a conflict from which something can be left out')
-      return this.prover.keepHistory(examined.machine, ofAnyLength(some), witness.history).proof
+      return this.#prover.keepHistory(examined.machine, ofAnyLength(some), witness.history).proof
     }
     if (cause === 'max_steps')
       return { evidence: [], cause, proof: await historyFor(examined.evidence), without_each: [] }
@@ -138,8 +153,8 @@ class Certifier {
   }
 
   async #prove(part: string, { machine }: Case, question: Question, timeout?: number): Promise<Proved> {
-    const proved = await this.prover.prove(machine, question, timeout)
-    if (proved.obstacle) this.obstacles.add(`${part} is not certified: ${proved.obstacle}`)
+    const proved = await this.#prover.prove(machine, question, timeout)
+    if (proved.obstacle) this.#obstacles.add(`${part} is not certified: ${proved.obstacle}`)
     return proved
   }
 }

@@ -9,13 +9,14 @@ import type { Answer, Engine } from '../engine/engine.js'
 import type { Moment } from '../logic/evaluate.js'
 import type { System } from '../logic/system.js'
 import type { Machine } from '../machine/machine.js'
-import type { ProofReference, WrittenHistory, WrittenLemmas, WrittenProof } from '../verify/certificate.js'
+import type { ProofReference, WrittenHistory, WrittenLemmas } from '../verify/certificate.js'
 import { checkProof } from '../verify/check-proof.js'
 import { replayHistory } from '../verify/histories.js'
 import { checkpointFor } from '../verify/limits.js'
 import type { Existence } from '../verify/questions.js'
 import { cellNames } from '../verify/read-lemmas.js'
 import { CheckStopped, Rejection } from '../verify/rejection.js'
+import { ProofList } from './proof-list.js'
 import { lengthOf, writeLemma } from './write-lemmas.js'
 
 /** What the checker has confirmed of one question. */
@@ -46,8 +47,7 @@ const LONG_BOUND = 64
 
 /** Gets proofs from the engine, and keeps only those that the checker accepts. */
 export class Prover {
-  readonly proofs: WrittenProof[] = []
-  readonly #indices = new Map<string, number>()
+  readonly kept = new ProofList()
   #histories: { readonly machine: Machine; readonly moments: readonly Moment[]; readonly proof: number }[] = []
 
   constructor(private readonly engine: Engine) {}
@@ -100,7 +100,7 @@ export class Prover {
   }
 
   #keepLemmas(proof: WrittenLemmas): Proved {
-    return { exists: false, proof: this.#keep(proof) }
+    return { exists: false, proof: this.kept.keep(proof) }
   }
 
   /** For a history that was found by other means too. */
@@ -108,16 +108,9 @@ export class Prover {
     const history: WrittenHistory = { kind: 'history', initial: found.initial, events: [...found.events] }
     const moments = replayHistory(machine, history)
     if (!fits(question, moments)) throw new Error(`the engine gave a history that does not fit: ${history.events}`)
-    const proof = this.#keep(history)
+    const proof = this.kept.keep(history)
     this.#histories = [{ machine, moments, proof }, ...this.#histories.slice(0, REMEMBERED_HISTORIES - 1)]
     return { exists: true, proof }
-  }
-
-  #keep(proof: WrittenProof): number {
-    const text = JSON.stringify(proof)
-    const index = this.#indices.get(text) ?? this.proofs.push(proof) - 1
-    this.#indices.set(text, index)
-    return index
   }
 }
 

@@ -1,119 +1,59 @@
-import * as z from 'zod'
 import type { Checkpoint } from '../base/checkpoint.js'
-import { InputError, inputError } from '../base/diagnostic.js'
-import { CaseFamily } from '../case/any-size/case-family.js'
+import type { CaseFamily } from '../case/any-size/case-family.js'
 import { type Breach, InvariantTest } from '../case/any-size/invariant.js'
 import { type RegularModel, RegularModels } from '../case/any-size/regular-model.js'
 import { AutomatonTooLarge } from '../case/any-size/word-sets.js'
-import type { Case, Question } from '../case/case.js'
-import { readCaseFile } from '../case/file/case-file.js'
-import { fits } from '../case/meaning.js'
-import { NOT_CERTIFIED, parseJson, SHAPES } from './certificate.js'
-import { replayHistory } from './histories.js'
-import { type CheckLimits, checkpointFor, withinCapacity } from './limits.js'
-import { consistencyOf, type Existence, SIDES, sideOf, verdictFrom } from './questions.js'
-import { hashOfText } from './rebuild-case.js'
-import { CheckStopped, concerning, Rejection } from './rejection.js'
-import type { CertificateSummary } from './summary.js'
-import { expectSame } from './verify-certificate.js'
+import { MonitorTooLarge } from '../case/monitors/planner.js'
+import type { WrittenInvariant, WrittenProof } from './certificate.js'
+import { checkHistory } from './histories.js'
+import { withinCapacity } from './limits.js'
+import type { QuestionOf } from './questions.js'
+import { CheckStopped, expectSame, Rejection } from './rejection.js'
 
-export const ANY_SIZE_FORMAT = 'retrodict-any-size-certificate'
+/** Checks proofs about every size at once. It derives the automata from the texts, and tries no sizes. */
+export class AnySizeChecker {
+  #models: RegularModels | undefined
+  #isFaultless = false
 
-const text = SHAPES.file.omit({ built_in: true })
-const states = z.array(z.int().min(0))
+  constructor(
+    private readonly family: CaseFamily,
+    private readonly checkpoint: Checkpoint,
+  ) {}
 
-const invariant = z.strictObject({
-  kind: z.literal('invariant'),
-  /** The names of the fields that make up the two kinds of letter. */
-  leading: z.array(z.string()),
-  participant: z.array(z.string()),
-  first: states,
-  next: z.array(states),
-  accepts: z.array(z.boolean()),
-})
-
-const proof = z.discriminatedUnion('kind', [SHAPES.history.extend({ size: z.int() }), invariant]).nullable()
-
-const certificate = z.strictObject({
-  format: z.literal(ANY_SIZE_FORMAT),
-  version: z.literal(1),
-  tool_version: z.string(),
-  any_size: z.strictObject({ constant: z.string(), from: z.int() }),
-  case: text,
-  machine: text,
-  faults: proof,
-  consistent: z.boolean().nullable(),
-  proof,
-  hypotheses: z.array(z.strictObject({ id: z.string(), verdict: z.string(), example: proof, counterexample: proof })),
-})
-
-export type AnySizeCertificate = z.infer<typeof certificate>
-export type AnySizeProof = z.infer<typeof proof>
-
-type AnySizeCheck =
-  | { readonly kind: 'verified'; readonly summary: CertificateSummary }
-  | { readonly kind: 'rejected' | 'stopped'; readonly reason: string }
-
-/** `undefined` for a text of another format. It throws `InputError` for one of this format that is malformed. */
-export function readAnySizeCertificate(json: string, name: string): AnySizeCertificate | undefined {
-  const value = json.includes(ANY_SIZE_FORMAT) ? parseJson(json) : undefined
-  if (!z.object({ format: z.literal(ANY_SIZE_FORMAT) }).safeParse(value).success) return undefined
-  const { data, error } = certificate.safeParse(value)
-  if (data) return data
-  const [{ path, message }] = error.issues
-  throw inputError(`this certificate is malformed at ${path.join('.') || 'the top'}: ${message}`, {
-    at: { file: name },
-  })
-}
-
-/** Derives the automata from the certificate's own texts, and tests each invariant by products. It tries no sizes. */
-export function verifyAnySize(stated: AnySizeCertificate, limits: CheckLimits = {}): AnySizeCheck {
-  try {
-    return { kind: 'verified', summary: withinCapacity(() => verified(stated, checkpointFor(limits))) }
-  } catch (error) {
-    if (error instanceof AutomatonTooLarge) return { kind: 'stopped', reason: 'an automaton is too large to check' }
-    if (error instanceof CheckStopped) return { kind: 'stopped', reason: error.message }
-    if (error instanceof Rejection) return { kind: 'rejected', reason: error.message }
-    if (!(error instanceof InputError)) throw error
-    return { kind: 'rejected', reason: `its case is at fault: ${error.diagnostics[0].message}` }
+  /** This comes first, since the automata say nothing true of a word in which a statement is a fault. */
+  excludeFaults(proof: WrittenProof): void {
+    if (proof.kind !== 'invariant') throw new Rejection('only an invariant can show that no size has a fault')
+    this.#checkInvariant((models) => models.faults(), proof)
+    this.#isFaultless = true
   }
-}
 
-function verified(stated: AnySizeCertificate, checkpoint: Checkpoint): CertificateSummary {
-  const [caseSource, machineSource] = [stated.case, stated.machine].map(({ name, sha256, text }) => {
-    if (hashOfText(text) === sha256) return { file: name, text }
-    throw new Rejection(`the text of ${name} does not have the hash that is given for it`)
-  })
-  const family = new CaseFamily(readCaseFile(caseSource), machineSource, stated.any_size)
-  const models = new RegularModels(family, checkpoint)
-  const exists = (part: string, given: AnySizeProof, questionOf: (examined: Case) => Question): Existence =>
-    given &&
-    concerning(part, () => {
-      if (given.kind === 'invariant') return checkInvariant(models.of(questionOf(family.least)), given)
-      if (given.size < family.from) throw new Rejection('the history is of a size that is left out')
-      const examined = family.at(given.size)
-      if (fits(questionOf(examined), replayHistory(examined.machine, given))) return true
-      throw new Rejection('the history does not fit the statements')
-    })
-
-  const { faults } = stated
-  if (faults?.kind === 'history') throw new Rejection('a history cannot show that there is no fault')
-  if (faults) concerning('the faults', () => checkInvariant(models.faults(), faults))
-  // The automata say nothing true of a word in which a statement is a fault.
-  else if (stated.proof) throw new Rejection('it has proofs, but does not exclude faults')
-  const consistent = exists('consistency', stated.proof, consistencyOf)
-  expectSame('`consistent`', stated.consistent, consistent)
-  const idsOf = (hypotheses: readonly { id: string }[]): string[] => hypotheses.map(({ id }) => id)
-  expectSame('the list of hypotheses', idsOf(stated.hypotheses), idsOf(family.least.hypotheses))
-  for (const [index, finding] of stated.hypotheses.entries()) {
-    const [example, counterexample] = SIDES.map((side) =>
-      exists(`the ${side} of \`${finding.id}\``, consistent ? finding[side] : null, (examined) =>
-        sideOf(examined, examined.hypotheses[index].form, side),
-      ),
-    )
-    expectSame(`the verdict on \`${finding.id}\``, finding.verdict, verdictFrom(consistent, example, counterexample))
+  /** Whether some history of some size answers a question, as a proof shows. */
+  exists(questionOf: QuestionOf, proof: WrittenProof): boolean {
+    const { family } = this
+    if (!this.#isFaultless) throw new Rejection('it proves nothing unless faults are excluded')
+    if (proof.kind === 'lemmas') throw new Rejection('lemmas speak of only one size')
+    if (proof.kind === 'invariant') {
+      this.#checkInvariant((models) => models.of(questionOf(family.least)), proof)
+      return false
+    }
+    if (proof.size === undefined) throw new Rejection('the history has no size')
+    if (proof.size < family.from) throw new Rejection('the history is of a size that is left out')
+    const examined = family.at(proof.size)
+    checkHistory(examined.machine, questionOf(examined), proof)
+    return true
   }
-  return summariseAnySize(stated, family.least)
+
+  #checkInvariant(modelOf: (models: RegularModels) => RegularModel, given: WrittenInvariant): void {
+    try {
+      withinCapacity(() => {
+        this.#models ??= new RegularModels(this.family, this.checkpoint)
+        checkInvariant(modelOf(this.#models), given)
+      })
+    } catch (error) {
+      if (!(error instanceof AutomatonTooLarge || error instanceof MonitorTooLarge)) throw error
+      throw new CheckStopped('an automaton is too large to check')
+    }
+  }
 }
 
 const BREACHES: Readonly<Record<Breach['condition'], string>> = {
@@ -122,7 +62,7 @@ const BREACHES: Readonly<Record<Breach['condition'], string>> = {
   goal: 'holds a word that it should rule out',
 }
 
-function checkInvariant(model: RegularModel, given: z.infer<typeof invariant>): false {
+function checkInvariant(model: RegularModel, given: WrittenInvariant): void {
   const test = new InvariantTest(model)
   const { first, next, accepts } = given
   for (const place of ['leading', 'participant'] as const) {
@@ -137,25 +77,4 @@ function checkInvariant(model: RegularModel, given: z.infer<typeof invariant>): 
   if (!isTable) throw new Rejection('the invariant does not have one state for each state and letter')
   const breach = test.breachOf(given)
   if (breach) throw new Rejection(`the invariant ${BREACHES[breach.condition]}, at the word ${breach.word.join(' ')}`)
-  return false
-}
-
-export function summariseAnySize(stated: AnySizeCertificate, least: Case): CertificateSummary {
-  const { tool_version, any_size, consistent, hypotheses, faults } = stated
-  return {
-    title: least.title ?? null,
-    tool_version,
-    any_size,
-    complete: consistent !== null && hypotheses.every(({ verdict }) => verdict !== NOT_CERTIFIED),
-    consistent,
-    hypotheses: least.hypotheses.map(({ id, claim = null, text: statement }, index) => {
-      return { id, claim, statement, verdict: hypotheses[index].verdict }
-    }),
-    conflict: [],
-    conflict_cause: null,
-    max_steps: least.maxSteps,
-    faults_excluded: faults !== null,
-    files: [stated.case, stated.machine].map(({ name, sha256 }) => ({ file: name, sha256, in_library: null })),
-    exhibits: [],
-  }
 }

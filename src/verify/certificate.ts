@@ -4,42 +4,59 @@ import { inputError } from '../base/diagnostic.js'
 export const FORMAT = 'retrodict-certificate'
 export const FORMAT_VERSION = 1
 export const NOT_CERTIFIED = 'not certified'
+
+/** With `any_size`, the one key of `fault_proofs`. */
+export const EVERY_SIZE = 'every_size'
 /** Node cannot parse a much longer text. */
 export const MAX_MEGABYTES = 500
 
-/** A list that may have millions of members, and so is tested without being copied. */
-function longList<Member>(isMember: (member: unknown) => boolean, expected: string): z.ZodType<readonly Member[]> {
-  return z.custom<readonly Member[]>(
-    (list) => Array.isArray(list) && list.every(isMember),
-    `expected a list of ${expected}`,
-  )
+/** A list that may have millions of members, and so is tested without being copied. `items` is their JSON Schema. */
+function longList<Member>(
+  isMember: (member: unknown) => boolean,
+  expected: string,
+  items: z.core.JSONSchema.BaseSchema,
+): z.ZodType<readonly Member[]> {
+  return z
+    .custom<readonly Member[]>((list) => Array.isArray(list) && list.every(isMember), `expected a list of ${expected}`)
+    .meta({ type: 'array', items })
 }
 
 const isNumbers = (list: unknown): boolean => Array.isArray(list) && list.every(Number.isSafeInteger)
-const numberLists = longList<readonly number[]>(isNumbers, 'lists of whole numbers')
+const numberLists = longList<readonly number[]>(isNumbers, 'lists of whole numbers', {
+  type: 'array',
+  items: { type: 'integer' },
+})
 
-/** Nanoseconds since 1970: the first instant of a stamp, and the first after it. */
-const interval = z.tuple([z.string().regex(/^-?\d{1,24}$/), z.string().regex(/^-?\d{1,24}$/)])
+/** Nanoseconds since 1970, within the times that have a date. */
+const instant = z.string().regex(/^-?[1-7]?\d{1,21}$/)
+
+/** The first instant of a stamp, and the first after it. */
+const interval = z.tuple([instant, instant])
 
 /** Users' names are its keys, so it is left as it was parsed. */
-function dictionary<Value>(value: z.ZodType<Value>): z.ZodType<Readonly<Record<string, Value>>> {
-  return z.custom<Readonly<Record<string, Value>>>(
-    (object) =>
-      typeof object === 'object' &&
-      object !== null &&
-      !Array.isArray(object) &&
-      Object.values(object).every((member) => value.safeParse(member).success),
-    'expected an object of names and their values',
-  )
+function dictionary<Value>(
+  value: z.ZodType<Value>,
+  additionalProperties: z.core.JSONSchema.BaseSchema,
+): z.ZodType<Readonly<Record<string, Value>>> {
+  return z
+    .custom<Readonly<Record<string, Value>>>(
+      (object) =>
+        typeof object === 'object' &&
+        object !== null &&
+        !Array.isArray(object) &&
+        Object.values(object).every((member) => value.safeParse(member).success),
+      'expected an object of names and their values',
+    )
+    .meta({ type: 'object', additionalProperties })
 }
 
 const record = z.union([
   z.strictObject({
     line: z.int(),
     time: interval.nullable(),
-    times: dictionary(interval).optional(),
+    times: dictionary(interval, { type: 'array', items: { type: 'string' }, minItems: 2, maxItems: 2 }).optional(),
     repeats: z.int().min(1).optional(),
-    fields: dictionary(z.string()),
+    fields: dictionary(z.string(), { type: 'string' }),
   }),
   z.strictObject({ line: z.int(), rejected: z.string() }),
 ])
@@ -66,8 +83,12 @@ const exhibit = z.strictObject({
 
 const history = z.strictObject({
   kind: z.literal('history'),
-  initial: dictionary(z.union([z.string(), z.number(), z.boolean()])),
+  initial: dictionary(z.union([z.string(), z.number(), z.boolean()]), {
+    anyOf: [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }],
+  }),
   events: z.array(z.string()),
+  /** With `any_size`, and only then: the value of the open constant. */
+  size: z.int().optional(),
 })
 
 /** An operation and its operands: see `docs/certificates.md`. */
@@ -79,7 +100,11 @@ const lemma = z.discriminatedUnion('set', [
   z.strictObject({
     direction,
     set: z.literal('formula'),
-    terms: longList<WrittenTerm>((term) => Array.isArray(term) && typeof term[0] === 'string', 'terms'),
+    terms: longList<WrittenTerm>((term) => Array.isArray(term) && typeof term[0] === 'string', 'terms', {
+      type: 'array',
+      items: [{ type: 'string' }],
+      minItems: 1,
+    }),
     conjuncts: z.array(z.int()),
   }),
   z.strictObject({
@@ -96,6 +121,19 @@ const lemmas = z.strictObject({
   /** They rule out histories of every length, whatever `max_steps` says. */
   any_length: z.boolean(),
   lemmas: z.array(lemma),
+})
+
+const states = z.array(z.int().min(0))
+
+/** With `any_size`, it takes the place of lemmas: see `docs/any-size.md`. */
+const invariant = z.strictObject({
+  kind: z.literal('invariant'),
+  /** The names of the fields that make up the two kinds of letter. */
+  leading: z.array(z.string()),
+  participant: z.array(z.string()),
+  first: states,
+  next: z.array(states),
+  accepts: z.array(z.boolean()),
 })
 
 /** An index into `proofs`, or `null` where there is no proof. */
@@ -124,11 +162,11 @@ const group = z.strictObject({
 const model = z.strictObject({
   machine: z.string(),
   faults_excluded: z.boolean(),
-  fault_proofs: dictionary(reference),
+  fault_proofs: dictionary(reference, { anyOf: [{ type: 'integer' }, { type: 'null' }] }),
   groups: z.array(group),
 })
 
-const certificate = z.strictObject({
+export const certificateShape = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(FORMAT_VERSION),
   tool_version: z.string(),
@@ -136,16 +174,15 @@ const certificate = z.strictObject({
   case: z.string().nullable(),
   /** For a bare log, the built-in schemas that it was read under. */
   schemas: z.array(z.string()),
+  /** Present where the answers are over every value of a constant, from some value on. */
+  any_size: z.strictObject({ constant: z.string(), from: z.int() }).optional(),
   models: z.array(model),
   files: z.array(file),
   exhibits: z.array(exhibit),
-  proofs: z.array(z.discriminatedUnion('kind', [history, lemmas])),
+  proofs: z.array(z.discriminatedUnion('kind', [history, lemmas, invariant])),
 })
 
-/** The parts that a certificate for every size has too. */
-export const SHAPES = { file, history }
-
-export type Certificate = z.infer<typeof certificate>
+export type Certificate = z.infer<typeof certificateShape>
 export type CertifiedFile = z.infer<typeof file>
 export type CertifiedExhibit = z.infer<typeof exhibit>
 export type CertifiedRecord = z.infer<typeof record>
@@ -155,6 +192,7 @@ export type CertifiedConflict = z.infer<typeof conflict>
 export type WrittenHistory = z.infer<typeof history>
 export type WrittenLemma = z.infer<typeof lemma>
 export type WrittenLemmas = z.infer<typeof lemmas>
+export type WrittenInvariant = z.infer<typeof invariant>
 export type WrittenProof = Certificate['proofs'][number]
 export type ProofReference = z.infer<typeof reference>
 
@@ -171,13 +209,13 @@ export function readCertificate(text: string, name: string): Certificate {
     const message = `this certificate is of version ${heading.version}, and this retrodict reads only ${FORMAT_VERSION}`
     throw inputError(message, { at, fix: 'verify it with the release that its `tool_version` names' })
   }
-  const { data, error } = certificate.safeParse(value)
+  const { data, error } = certificateShape.safeParse(value)
   if (data) return data
   const [{ path, message }] = error.issues
   throw inputError(`this certificate is malformed at ${path.join('.') || 'the top'}: ${message}`, { at })
 }
 
-export function parseJson(text: string): unknown {
+function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch {

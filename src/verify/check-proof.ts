@@ -1,6 +1,5 @@
 import type { Checkpoint } from '../base/checkpoint.js'
 import type { Question } from '../case/case.js'
-import { fits } from '../case/meaning.js'
 import { MonitorTooLarge } from '../case/monitors/planner.js'
 import { searchFor } from '../case/splits.js'
 import type { State } from '../logic/evaluate.js'
@@ -8,7 +7,7 @@ import type { Proof } from '../logic/proof.js'
 import type { System } from '../logic/system.js'
 import { type Machine, showValue } from '../machine/machine.js'
 import type { WrittenLemmas, WrittenProof } from './certificate.js'
-import { replayHistory } from './histories.js'
+import { checkHistory } from './histories.js'
 import { type Flaw, findFlaw } from './lemmas/check-lemmas.js'
 import { withinCapacity } from './limits.js'
 import { cellNames, readLemmas } from './read-lemmas.js'
@@ -32,8 +31,11 @@ export function checkProof(
 ): boolean {
   switch (proof.kind) {
     case 'history':
-      if (fits(question, replayHistory(machine, proof))) return true
-      throw new Rejection('the history does not fit the statements')
+      if (proof.size !== undefined) throw new Rejection('a history has a size only in a certificate for every size')
+      checkHistory(machine, question, proof)
+      return true
+    case 'invariant':
+      throw new Rejection('an invariant belongs in a certificate for every size')
     case 'lemmas':
       withinCapacity(() => checkLemmas(machine, question, proof, checking))
       return false

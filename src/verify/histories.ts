@@ -1,7 +1,14 @@
+import type { Question } from '../case/case.js'
+import { fits } from '../case/meaning.js'
 import { lastMoment, type Moment } from '../logic/evaluate.js'
 import { type Machine, type MachineCell, showValue } from '../machine/machine.js'
 import type { WrittenHistory } from './certificate.js'
 import { Rejection } from './rejection.js'
+
+/** Rejects a history that does not answer the question. */
+export function checkHistory(machine: Machine, question: Question, history: WrittenHistory): void {
+  if (!fits(question, replayHistory(machine, history))) throw new Rejection('the history does not fit the statements')
+}
 
 /** Runs a history through the plain interpreter, and rejects it at the first thing that the machine does not allow. */
 export function replayHistory({ cells, events, interpreter }: Machine, history: WrittenHistory): Moment[] {

@@ -2,12 +2,15 @@ import type { Checkpoint } from '../base/checkpoint.js'
 import type { Range } from '../logic/term.js'
 import { CheckStopped } from './rejection.js'
 
-export interface CheckLimits {
+interface CheckLimits {
   /** Milliseconds. */
   readonly timeout?: number
   /** Bytes, for the whole process. */
   readonly memory?: number
+  readonly signal?: AbortSignal
 }
+
+export const INTERRUPTED = 'the check was interrupted'
 
 const DEFAULT_TIMEOUT = 600_000
 const DEFAULT_MEMORY = 4 * 2 ** 30
@@ -22,11 +25,16 @@ export function isExact({ min, max }: Range): boolean {
 }
 
 /** A checkpoint that throws `CheckStopped` once a limit has passed. The time runs from now. */
-export function checkpointFor({ timeout = DEFAULT_TIMEOUT, memory = DEFAULT_MEMORY }: CheckLimits = {}): Checkpoint {
+export function checkpointFor({
+  timeout = DEFAULT_TIMEOUT,
+  memory = DEFAULT_MEMORY,
+  signal,
+}: CheckLimits = {}): Checkpoint {
   const deadline = performance.now() + timeout
   let nextMemoryCheck = 0
   return () => {
     const now = performance.now()
+    if (signal?.aborted) throw new CheckStopped(INTERRUPTED)
     if (now > deadline) throw new CheckStopped('the time limit was reached')
     if (now < nextMemoryCheck) return
     if (process.memoryUsage.rss() > memory) throw new CheckStopped('the memory limit was reached')

@@ -5,6 +5,9 @@ import { NOT_CERTIFIED } from './certificate.js'
 /** Whether some history answers a question; `null` where nothing proves it either way. */
 export type Existence = boolean | null
 
+/** A question in the statements of a case. With `any_size` there is such a case for each size. */
+export type QuestionOf = (examined: Case) => Question
+
 type CertifiedVerdict = Exclude<VerdictKind, 'undecided'> | typeof NOT_CERTIFIED
 
 export const SIDES = ['example', 'counterexample'] as const

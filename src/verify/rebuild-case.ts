@@ -44,17 +44,28 @@ export function hashOfText(text: string): string {
   return createHash('sha256').update(text).digest('hex')
 }
 
-/** Builds the cases from a certificate's own text, reading no file. It also tells which of the texts were needed. */
-export function rebuildCase(premises: Premises): { models: Model[]; needed: Set<CertifiedFile> } {
+interface Rebuilt {
+  readonly models: Model[]
+  /** The texts that were used. */
+  readonly needed: Set<CertifiedFile>
+  /** `null` for a bare log. */
+  readonly file: CaseFile | null
+}
+
+/** Builds the cases from a certificate's own text, reading no file. */
+export function rebuildCase(premises: Premises): Rebuilt {
   const shelf = new Shelf(premises.files)
-  const { case: whole, splits } =
-    premises.case === null ? bareLog(shelf, premises) : writtenCase(shelf, shelf.own(premises.case), premises)
+  const file = premises.case === null ? null : readCaseFile(shelf.own(premises.case))
+  const { case: whole, splits } = file ? writtenCase(shelf, file, premises) : bareLog(shelf, premises)
   const models = splits.map(({ base, groups }) => ({
     base,
     groups: groups.map((group) => ({ case: group.case, subjects: group.subjects.map(({ key }) => key) })),
   }))
-  const unsplit = { base: whole, groups: [{ case: whole, subjects: [] }] }
-  return { models: models.length > 0 ? models : [unsplit], needed: shelf.taken }
+  return { models: models.length > 0 ? models : [unsplit(whole)], needed: shelf.taken, file }
+}
+
+export function unsplit(whole: Case): Model {
+  return { base: whole, groups: [{ case: whole, subjects: [] }] }
 }
 
 /** Finds files by the names that the case and its machines spell. */
@@ -99,8 +110,8 @@ class Shelf {
   }
 }
 
-function writtenCase(shelf: Shelf, source: Source, { schemas, exhibits }: Premises): CaseWithLogs {
-  const file = readCaseFile(source)
+function writtenCase(shelf: Shelf, file: CaseFile, { schemas, exhibits }: Premises): CaseWithLogs {
+  const { source } = file
   const machine = shelf.machine(file.machine.name, source, file.constants)
   const logs = logFilesOf(file)
   const claimed = exhibits.flatMap(({ statements }) => statements)

@@ -1,3 +1,6 @@
+import { isDeepStrictEqual } from 'node:util'
+import { abridged } from '../base/wording.js'
+
 /** The certificate does not prove what it says. */
 export class Rejection extends Error {}
 
@@ -11,4 +14,10 @@ export function concerning<Result>(part: string, work: () => Result): Result {
   } catch (error) {
     throw error instanceof Rejection ? new Rejection(`${part}: ${error.message}`) : error
   }
+}
+
+export function expectSame(what: string, stated: unknown, derived: unknown): void {
+  if (isDeepStrictEqual(stated, derived)) return
+  const shown = (value: unknown): string => abridged(JSON.stringify(value), 200)
+  throw new Rejection(`${what} is given as ${shown(stated)}, but comes out as ${shown(derived)}`)
 }

@@ -35,19 +35,21 @@ export interface CertificateSummary {
 
 /** `cases` holds what the groups of each model share. */
 export function summarise(certificate: Certificate, cases: readonly Case[]): CertificateSummary {
-  const { models, files, exhibits, tool_version } = certificate
+  const { models, files, exhibits, tool_version, any_size } = certificate
   const groups = models.flatMap((model) => model.groups)
   const isSplit = groups.length === 0 || groups[0].subjects.length > 0
   const answers = groups.map((group) => group.consistent)
   const conflict = isSplit ? null : groups[0].conflict
+  const namesConflict = !isSplit && !any_size
   const faults_excluded = models.every((model) => model.faults_excluded)
   const isComplete = (group: CertifiedGroup): boolean =>
-    (group.consistent === true || (group.consistent === false && (isSplit || conflict !== null))) &&
+    (group.consistent === true || (group.consistent === false && (!namesConflict || conflict !== null))) &&
     group.hypotheses.every(({ verdict }) => verdict !== NOT_CERTIFIED)
   const keysOf = (some: readonly CertifiedGroup[]): string[] => some.flatMap(({ subjects }) => subjects)
   return {
     title: cases[0].title ?? null,
     tool_version,
+    ...(any_size && { any_size }),
     complete: faults_excluded && groups.every(isComplete),
     consistent: answers.includes(false) ? false : answers.includes(null) ? null : true,
     hypotheses: models.flatMap((model, index) => hypothesesOf(model, cases[index], isSplit)),

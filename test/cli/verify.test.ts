@@ -7,8 +7,8 @@ import { knownText } from '../support/cases.js'
 import { needsProgram, retrodict, root, scratch } from '../support/environment.js'
 
 // Release 0.1.0 made these from its `office` example, which lies beside them: first `retrodict reconstruct case.yaml`,
-// which wrote case.db, then `retrodict certify case.yaml -o certificate.json`. Every later release must read them, so
-// they are never made again.
+// which wrote case.db, then `retrodict certify case.yaml -o certificate.json`. It made any-size.certificate.json from
+// its `any-size` example, with `--any-size STATIONS`. Every later release must read them, so they are never made again.
 function released() {
   const cwd = scratch()
   cpSync(join(root, 'test/fixtures/releases/0.1.0'), cwd, { recursive: true })
@@ -19,6 +19,27 @@ test('a certificate of release 0.1.0 verifies, and its records are those of its 
   const { status, stdout } = released().run('verify', 'certificate.json', '--exhibits', '.', '--json')
   expect(JSON.parse(stdout)).toMatchObject({ verified: true, complete: true, tool_version: '0.1.0' })
   expect(status).toBe(0)
+})
+
+test('a certificate of release 0.1.0 for every size verifies', () => {
+  const { status, stdout } = released().run('verify', 'any-size.certificate.json', '--json')
+  expect(JSON.parse(stdout)).toMatchObject({
+    verified: true,
+    any_size: { constant: 'STATIONS', from: 1 },
+    hypotheses: [{ verdict: 'refuted' }, { verdict: 'possible' }],
+  })
+  expect(status).toBe(0)
+})
+
+test('a record that has lost its event, or has a time with no date, is no bug of ours', () => {
+  const { cwd, run } = released()
+  const text = readFileSync(join(cwd, 'certificate.json'), 'utf8')
+  const statusWith = (altered: string) => {
+    writeFileSync(join(cwd, 'altered.json'), altered)
+    return run('verify', 'altered.json').status
+  }
+  expect(statusWith(text.replace('"event":', '"what":'))).toBe(1)
+  expect(statusWith(text.replace(/"time":\["/, '$&9999'))).toBe(2)
 })
 
 test('a database of release 0.1.0 verifies, takes a new run, and still passes through its old head', () => {

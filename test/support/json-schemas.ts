@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { caseSchema } from '../../src/case/file/case-schema.js'
 import { validationShape } from '../../src/case/validation.js'
 import { schemaShape } from '../../src/schemas/schema-shape.js'
+import { certificateShape } from '../../src/verify/certificate.js'
 
 const verdict = z.enum(['necessary', 'possible', 'refuted', 'vacuous', 'undecided'])
 const limit = z.enum(['timeout', 'memory', 'interrupt', 'method', 'size'])
@@ -11,6 +12,7 @@ const whole = z.int().min(0)
 const history = z.looseObject({
   initial: z.record(z.string(), z.union([z.string(), z.int(), z.boolean()])).describe("Every variable's first value."),
   events: names,
+  size: z.int().optional().describe('With --any-size: the value of the open constant.'),
   waits: z
     .array(
       z.looseObject({
@@ -29,10 +31,11 @@ const subject = z.looseObject({ key: z.string(), schema: z.string(), lines: z.ar
 const resultShape = z.looseObject({
   title: z.string().nullable(),
   machine: z.string().nullable().describe('Its name; null where a limit came before it was compiled.'),
+  any_size: z.looseObject({ constant: z.string(), from: z.int() }).optional().describe('With --any-size.'),
   consistent: z.boolean().nullable().describe('Whether any history fits the evidence; null where undecided.'),
   shortest: whole
     .nullable()
-    .describe('The least number of events; null with no history, under --quick, or at a limit.'),
+    .describe('The least number of events; null with no history, under --quick or --any-size, or at a limit.'),
   histories: z.array(history),
   hypotheses: z.array(
     z.looseObject({
@@ -88,6 +91,7 @@ const SHAPES = {
   case: caseSchema.meta({ title: 'A retrodict case' }),
   'evidence-schema': schemaShape.meta({ title: 'A retrodict evidence schema' }),
   validation: validationShape.meta({ title: "A retrodict machine's validation" }),
+  certificate: certificateShape.meta({ title: 'A retrodict certificate' }),
   result: resultShape.meta({ title: 'What `retrodict reconstruct --json` prints' }),
 }
 
@@ -99,5 +103,5 @@ function asTheReaderDoes({ jsonSchema }) {
 /** The text of each JSON Schema, by its path in the package. */
 export const JSON_SCHEMAS = Object.entries(SHAPES).map(([name, shape]) => ({
   path: `evidence-schemas/${name}.schema.json`,
-  text: `${JSON.stringify(z.toJSONSchema(shape, { io: 'input', target: 'draft-7', override: name === 'result' ? undefined : asTheReaderDoes }), null, 2)}\n`,
+  text: `${JSON.stringify(z.toJSONSchema(shape, { io: 'input', target: 'draft-7', unrepresentable: 'any', override: ['result', 'certificate'].includes(name) ? undefined : asTheReaderDoes }), null, 2)}\n`,
 }))

@@ -36,7 +36,7 @@ interface AnySizeProofs {
   readonly stoppedBy: Limit | null
 }
 
-/** What `reconstruct --any-size --json` prints. It has no counts, since those differ from size to size. */
+/** The fields of a reconstruction that can be had over every size. */
 export interface AnySizeResult {
   readonly title: string | null
   readonly machine: string

@@ -23,7 +23,8 @@ export function tableContents(exhibit: Table, { name, at }: LogFile): LogContent
     tick(10)
     const { line } = record
     if (record.kind === 'rejected') rejected.push({ line, reason: record.reason })
-    else if (exhibit.format === 'event-table') entries.push({ event: record.fields.event, stamp: record.time, line })
+    else if (exhibit.format === 'event-table')
+      entries.push({ event: record.fields.event ?? '', stamp: record.time, line })
     else {
       throw inputError(`${name} is read as ${exhibit.format}, and its records do not name the machine's events`, {
         at,

@@ -29,9 +29,7 @@ export const command = addExamples(
     refuseToOverwrite(output, force)
     const { summary, obstacles } = await withCase(path, { ...flags, fresh: true }, async (examination) => {
       refuseToReplaceInput(examination.opened, output)
-      const certification = flags.anySize
-        ? await (await import('../../certify/any-size.js')).certifyAnySize(examination, flags.anySize)
-        : await certify(examination, flags)
+      const certification = await certify(examination, flags)
       writeOutput(output, certificateText(certification.certificate), force)
       return certification
     })

@@ -1,6 +1,9 @@
 import type { Examination } from '../../analysis/examination.js'
+import type { CaseResult } from '../../analysis/findings.js'
 import { type CaseOptions, exitCodeOf, reconstructCase } from '../../analysis/reconstruction/case-result.js'
 import { blankReconstruction } from '../../analysis/reconstruction/reconstruct.js'
+import { VERSION } from '../../base/installation.js'
+import { abandonable } from '../../base/interruption.js'
 import type { OpenSize } from '../../case/any-size/case-family.js'
 import { type AnySizeFlags, anySizeOption } from '../any-size.js'
 import { type CaseFlags, caseCommand, withCase } from '../case-command.js'
@@ -39,10 +42,19 @@ export const command = addExamples(
 
 async function runAnySize({ opened, engine }: Examination, size: OpenSize, json = false): Promise<void> {
   const { familyOf, proveAnySize, resultOf } = await import('../../analysis/any-size/any-size.js')
-  const family = familyOf(opened, size)
-  const result = resultOf(await proveAnySize(family, engine))
-  exitWith(exitCodeOf({ ...blankReconstruction(family.least), ...result }))
-  if (json) printJson(result)
+  const started = performance.now()
+  const family = await abandonable(engine.budget.checkpoint, () => familyOf(opened, size))
+  const result = { ...blankReconstruction(family.least), ...resultOf(await proveAnySize(family, engine)) }
+  exitWith(exitCodeOf(result))
+  const seconds = Math.round(performance.now() - started) / 1000
+  const run = {
+    version: VERSION,
+    seconds,
+    methods: [],
+    carried_over: [],
+    recomputed: result.hypotheses.map(({ id }) => id),
+  }
+  if (json) printJson({ ...result, exhibits: [], logs: [], run } satisfies CaseResult)
   else print(...(await import('../views/any-size.js')).anySizeLines(family, result))
 }
 

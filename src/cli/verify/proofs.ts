@@ -4,13 +4,16 @@ import { inputError } from '../../base/diagnostic.js'
 import { ExitCode } from '../../base/exit-code.js'
 import { fileError } from '../../base/file-error.js'
 import { VERSION } from '../../base/installation.js'
+import { abandonable, interruption } from '../../base/interruption.js'
 import { makeFolder, writeOutput } from '../../base/output-file.js'
 import { counted } from '../../base/wording.js'
+import { limitOf } from '../../engine/budget.js'
 import { decodeText } from '../../importers/input/encoding.js'
-import { readAnySizeCertificate, verifyAnySize } from '../../verify/any-size.js'
 import { type Certificate, MAX_MEGABYTES, readCertificate } from '../../verify/certificate.js'
 import { obligationsOf } from '../../verify/dimacs.js'
+import { checkpointFor, INTERRUPTED } from '../../verify/limits.js'
 import { compareExhibit } from '../../verify/originals.js'
+import { CheckStopped } from '../../verify/rejection.js'
 import { type CertificateSummary, summarise } from '../../verify/summary.js'
 import { type CertificateCheck, type VerifyOptions, verifyCertificate } from '../../verify/verify-certificate.js'
 import { paragraph } from '../layout.js'
@@ -26,15 +29,9 @@ export interface ProofFlags extends LimitFlags {
 }
 
 export async function verifyProofs(path: string, flags: ProofFlags): Promise<void> {
-  const text = textOf(path)
-  const anySize = readAnySizeCertificate(text, path)
-  if (anySize) {
-    if (flags.exhibits ?? flags.dimacs) throw inputError('a certificate for every size has no exhibits and no clauses')
-    const check = verifyAnySize(anySize, flags)
-    return check.kind === 'verified' ? accept(check.summary, flags) : refuse(check, anySize, flags)
-  }
-  const certificate = readCertificate(text, path)
-  const check = await checked(certificate, flags)
+  const certificate = readCertificate(textOf(path), path)
+  if (certificate.any_size && flags.dimacs) throw inputError('a certificate for every size has no clauses')
+  const check = await checked(certificate, flags).catch(asStopped)
   if (check.kind !== 'verified') return refuse(check, certificate, flags)
   accept(summarise(certificate, check.cases), flags)
 }
@@ -62,31 +59,41 @@ function accept(summary: CertificateSummary, flags: ProofFlags): void {
 
 async function checked(certificate: Certificate, flags: ProofFlags): Promise<CertificateCheck> {
   const { exhibits: folder, dimacs, force, timeout, memory } = flags
+  const checkpoint = checkpointFor({ timeout, memory, signal: interruption() })
+  const verify = (onLemmas?: VerifyOptions['onLemmas']): Promise<CertificateCheck> =>
+    abandonable(undefined, () => verifyCertificate(certificate, { checkpoint, onLemmas }))
   if (folder !== undefined) {
     for (const exhibit of certificate.exhibits) {
-      const reason = await compareExhibit(exhibit, folder)
+      const reason = await compareExhibit(exhibit, folder, checkpoint)
       if (reason) return { kind: 'rejected', reason }
     }
   }
-  if (dimacs === undefined) return verifyCertificate(certificate, { timeout, memory })
+  if (dimacs === undefined) return verify()
   makeFolder(dimacs)
   let [uses, files] = [0, 0]
   const onLemmas: VerifyOptions['onLemmas'] = (system, proof, index) => {
     uses++
     for (const obligation of obligationsOf(system, proof)) {
+      checkpoint()
       writeOutput(join(dimacs, `question-${uses}-proof-${index}-${obligation.name}.cnf`), obligation.dimacs, force)
       files++
     }
   }
-  const check = verifyCertificate(certificate, { timeout, memory, onLemmas })
+  const check = await verify(onLemmas)
   const extent = check.kind === 'verified' ? '' : ', as far as the check went'
   note(`wrote ${counted(files, 'obligation')} to ${dimacs}${extent}; each must be unsatisfiable`)
   return check
 }
 
+function asStopped(error: unknown): CertificateCheck {
+  if (error instanceof CheckStopped) return { kind: 'stopped', reason: error.message }
+  if (limitOf(error)) return { kind: 'stopped', reason: INTERRUPTED }
+  throw error
+}
+
 function refuse(
   { kind, reason }: Exclude<CertificateCheck, { kind: 'verified' }>,
-  { tool_version }: Pick<Certificate, 'tool_version'>,
+  { tool_version }: Certificate,
   { json }: ProofFlags,
 ): void {
   const isRejected = kind === 'rejected'

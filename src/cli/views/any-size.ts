@@ -6,7 +6,7 @@ import { everySizeSentence } from '../any-size.js'
 import { heading, paragraph } from '../layout.js'
 import { examplesOf } from './examples.js'
 import { historyTable } from './history.js'
-import { limitLines } from './remarks.js'
+import { limitLines, noticeLines } from './remarks.js'
 import { verdictLines } from './verdicts.js'
 
 /** The verdicts over all sizes, and the histories that show them, each at its own size. */
@@ -21,6 +21,7 @@ export function anySizeLines(family: CaseFamily, result: AnySizeResult): string[
       ...remarks,
       historyTable(family.at(history.size).machine, history),
     ]),
+    ...noticeLines(family.least.notices.filter(({ hypothesis }) => hypothesis === undefined)),
     ...limitLines(result.stopped_by),
   ]
 }
