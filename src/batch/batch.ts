@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { writeOutput } from '../base/output-file.js'
 import { failed, type Job, type Line, type Runner } from './job.js'
 
@@ -24,7 +25,7 @@ export async function* runBatch(
     onProgress?.(++done)
     beginNext()
     try {
-      if (report && job.report) writeOutput(job.report, report, force)
+      if (report && job.report && !holds(job.report, report)) writeOutput(job.report, report, force)
       return line
     } catch (error) {
       return failed(job, error).line
@@ -42,5 +43,14 @@ export async function* runBatch(
   for (const [position, line] of begun) {
     yield await line
     begun.delete(position)
+  }
+}
+
+/** A batch that resumes from a queue is given again the reports that it has written. */
+function holds(path: string, bytes: Uint8Array): boolean {
+  try {
+    return readFileSync(path).equals(bytes)
+  } catch {
+    return false
   }
 }

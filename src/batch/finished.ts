@@ -10,7 +10,7 @@ import type { FileAccess } from '../workspace/file-access.js'
 import { type InputFile, Inputs } from '../workspace/inputs.js'
 import { kindOfPath } from '../workspace/path-kind.js'
 import { placeDatabase } from '../workspace/placement.js'
-import type { Job } from './job.js'
+import { isFresh, type Job } from './job.js'
 
 /** A file that a finished job read or wrote. */
 export type Fingerprint = Pick<InputFile, 'path' | 'builtIn' | 'sha256'>
@@ -29,7 +29,7 @@ export function finishedMark(job: Job, files: readonly Fingerprint[]): Finding {
 
 /** The job's result in its case database, if none of its files has changed since. This is how a batch resumes. */
 export async function finishedResult(job: Job, files: FileAccess): Promise<CaseResult | undefined> {
-  if (job.settings.fresh || job.db === IN_MEMORY) return undefined
+  if (isFresh(job.settings) || job.db === IN_MEMORY) return undefined
   const { path } = placeDatabase(kindOfPath(new Inputs(files), job.path) === 'case' ? job.path : undefined, job.db)
   if (!existsSync(path)) return undefined
   const store = new Store(path)

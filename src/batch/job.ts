@@ -53,6 +53,11 @@ export interface Runner {
   close(): Promise<void>
 }
 
+/** Whether no earlier result may stand in for a job's own. Who names an engine wants that engine's word. */
+export function isFresh({ fresh = false, engine = 'auto' }: Settings): boolean {
+  return fresh || engine !== 'auto'
+}
+
 export function exitCodeOfLine(line: Line): ExitCode {
   return 'error' in line ? line.exit_code : exitCodeOf(line)
 }

@@ -33,6 +33,13 @@ test('a second run does only what changed', () => {
   expect([first[1].consistent, office.consistent]).toEqual([true, false])
 })
 
+test('a named engine does the work again', () => {
+  const cwd = scratch(FLEET)
+  const run = () => linesOf(retrodict(['batch', 'cases/acme.yaml', '--json', '--engine', 'explicit'], { cwd }).stdout)
+  run()
+  expect(run()[0].run).toMatchObject({ carried_over: [], methods: ['explicit'] })
+})
+
 test('a case that meets its limit costs only its own line', () => {
   const cwd = scratch({ ...FLEET, ...ENDLESS })
   const limited = (...limit) => {

@@ -6,7 +6,7 @@ import { ExitCode } from '../../base/exit-code.js'
 import { VERSION } from '../../base/installation.js'
 import { IN_MEMORY } from '../../store/location.js'
 import { listInputs } from '../../workspace/open-case.js'
-import { failed, type Job, type Outcome, type Runner, stopped } from '../job.js'
+import { failed, isFresh, type Job, type Outcome, type Runner, stopped } from '../job.js'
 import { upload } from './blobs.js'
 import { KEPT_FOR, type Order, QUEUE, type Reply } from './protocol.js'
 import { connect, type Server } from './redis.js'
@@ -74,7 +74,7 @@ export class Sender implements Runner {
         continue
       }
       const outcome = outcomeOf(order.job, queued.returnvalue, queued.failedReason)
-      if (outcome && (sent || (isSettled(outcome) && !order.job.settings.fresh))) return outcome
+      if (outcome && (sent || (isSettled(outcome) && !isFresh(order.job.settings)))) return outcome
       if (!outcome && ++resends > MOST_RESENDS)
         return failed(order.job, inputError('its files did not reach a worker whole'))
       await this.#queue.remove(id)
