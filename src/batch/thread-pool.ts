@@ -2,15 +2,13 @@ import { pathToFileURL } from 'node:url'
 import { Piscina } from 'piscina'
 import { timeoutSignal } from '../base/abort.js'
 import { installedPath } from '../base/installation.js'
+import { STACK_MEGABYTES } from '../base/thread-stack.js'
 import { DEFAULT_MEMORY } from '../engine/budget.js'
 import { failed, type Job, type Outcome, type Runner, stopped } from './job.js'
 import type { Task } from './job.worker.js'
 
 /** Milliseconds past its own limit after which a case's thread is ended from outside. */
 const GRACE = 5000
-
-/** Operations on diagrams recurse once for each bit of a state. */
-const STACK_MEGABYTES = 256
 
 /** A case stops by itself at its limit. The heap's own is a little higher, and ends only that thread. */
 const HEAP_MARGIN_MEGABYTES = 64

@@ -30,6 +30,9 @@ export function heading(text: string): string {
 /** A cell is anyone's text, or several lines of it. Numbers are set to the right. */
 export type TableCell = string | number | readonly string[]
 
+/** The package takes time by the square of the rows that it is given. */
+const ROWS_AT_ONCE = 200
+
 /** A table that fits the width: its widest columns are wrapped, and nothing is cut. */
 export function table(head: readonly string[], rows: readonly (readonly TableCell[])[]): string {
   // Scripts draw no tables, and should not wait for the package.
@@ -43,16 +46,28 @@ export function table(head: readonly string[], rows: readonly (readonly TableCel
     lines(cell)
       .flatMap((line) => wrap(line, widths[column]))
       .join('\n')
-  const drawn = new Table({
-    head: head.map(content),
-    style: { compact: true, head: COLOURED ? ['bold'] : [], border: COLOURED ? ['grey'] : [] },
-  })
-  for (const row of rows) {
+  const drawn: string[] = []
+  for (let start = 0; start === 0 || start < rows.length; start += ROWS_AT_ONCE) {
+    const part = new Table({
+      head: start === 0 ? head.map(content) : [],
+      colWidths: widths.map((width) => width + 2),
+      style: { compact: true, head: COLOURED ? ['bold'] : [], border: COLOURED ? ['grey'] : [] },
+    })
+    for (const row of rows.slice(start, start + ROWS_AT_ONCE)) {
+      part.push(
+        row.map((cell, i) => ({ content: content(cell, i), hAlign: typeof cell === 'number' ? 'right' : 'left' })),
+      )
+    }
+    // The parts join where their borders are taken off.
+    drawn.pop()
     drawn.push(
-      row.map((cell, i) => ({ content: content(cell, i), hAlign: typeof cell === 'number' ? 'right' : 'left' })),
+      ...part
+        .toString()
+        .split('\n')
+        .slice(start === 0 ? 0 : 1),
     )
   }
-  return drawn.toString()
+  return drawn.join('\n')
 }
 
 /** Narrow columns keep their width, and the wide ones share what is left. */
@@ -61,7 +76,7 @@ function fitColumns(natural: readonly number[], room: number): number[] {
   const narrowestFirst = natural.map((_, column) => column).sort((a, b) => natural[a] - natural[b])
   let left = room
   narrowestFirst.forEach((column, placed) => {
-    widths[column] = Math.max(2, Math.min(natural[column], Math.floor(left / (natural.length - placed))))
+    widths[column] = Math.min(natural[column], Math.max(2, Math.floor(left / (natural.length - placed))))
     left -= widths[column]
   })
   return widths

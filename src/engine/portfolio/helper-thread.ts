@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads'
 import { installedPath } from '../../base/installation.js'
+import { STACK_MEGABYTES } from '../../base/thread-stack.js'
 import type { System } from '../../logic/system.js'
 import type { TermNode } from '../../logic/term.js'
 import { LimitReached } from '../budget.js'
@@ -7,9 +8,6 @@ import type { Answer } from '../engine.js'
 import type { SolverContext } from '../solver.js'
 import { type Attempt, awaiting, type Runner, stopped } from './race.js'
 import type { Demands, Strategy } from './strategy.js'
-
-/** Operations on diagrams recurse once for each bit of a state. */
-const STACK_MEGABYTES = 256
 
 export interface Job {
   readonly system: Omit<System, 'terms'> & { readonly nodes: readonly TermNode[] }

@@ -2,11 +2,9 @@ import { setTimeout } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
 import { inputError } from '../../base/diagnostic.js'
 import { installedPath } from '../../base/installation.js'
+import { STACK_MEGABYTES } from '../../base/thread-stack.js'
 import type { FromWorker, ToWorker, WorkerData } from './messages.js'
 import type { Argument, Control, Outcome, Progress, RequestName, Result, Service } from './requests.js'
-
-/** Operations on diagrams recurse once for each bit of a state. */
-const STACK_MEGABYTES = 256
 
 /** Milliseconds for the worker to close its database before it is ended. */
 const GRACE = 1500

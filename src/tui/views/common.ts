@@ -20,6 +20,14 @@ export function label(word: string, style: Style): Span {
   return span(word.padEnd(LABEL_WIDTH), style)
 }
 
+/** Whether any history fits, in the place of a verdict. */
+export function standingLabel(consistent: boolean | null): Span {
+  if (consistent === null) return label('undecided', CAUTION)
+  return consistent ? label('consistent', DIM) : label('CONFLICT', { ...WRONG, bold: true })
+}
+
+export const NO_HISTORY = 'No history fits the evidence. Verdicts says why.'
+
 export function limitNote(limit: Limit): Block {
   const text = limit === 'interrupt' ? 'The search was cancelled. Press X to begin it again.' : LIMIT_SENTENCES[limit]
   return paragraph(text, CAUTION)

@@ -8,7 +8,7 @@ import type { Detail, Item, Scene } from '../model/scene.js'
 import { type Block, firstOf, paragraph, section } from '../screen/blocks.js'
 import { BOLD, CAUTION, DIM, KEY, type Line, span, spread } from '../screen/line.js'
 import type { Result } from '../service/requests.js'
-import { absence, keyWithin, quoted, textScene } from './common.js'
+import { absence, keyWithin, NO_HISTORY, quoted, textScene } from './common.js'
 import { openRecords } from './records.js'
 import { chartDrawing, messagesAt } from './sequence-chart.js'
 
@@ -40,7 +40,7 @@ export function historiesScene(explorer: Explorer): Scene {
     return { ...scene, commands: { ...scene.commands, ...commands } }
   }
   if (query.value === undefined) return { ...textScene(title, absence(query)), commands }
-  const text = number === 0 ? 'No history fits the evidence. Verdicts says why.' : 'There are no more.'
+  const text = number === 0 ? NO_HISTORY : 'There are no more.'
   return { ...textScene('Histories', paragraph(text, CAUTION)), commands }
 }
 

@@ -2,9 +2,9 @@ import { andMore, counted, listed } from '../../base/wording.js'
 import type { Explorer } from '../model/explorer.js'
 import type { Item, Scene } from '../model/scene.js'
 import { BLANK, paragraph, section } from '../screen/blocks.js'
-import { CAUTION, DIM, span, spread, WRONG } from '../screen/line.js'
+import { DIM, span, spread } from '../screen/line.js'
 import type { SubjectRow } from '../service/requests.js'
-import { absence, label, quoted, textScene } from './common.js'
+import { absence, quoted, standingLabel, textScene } from './common.js'
 import { type Fetch, firstPage, pagedItems } from './paging.js'
 import { openRecords } from './records.js'
 import { gapBlocks } from './timeline.js'
@@ -22,14 +22,8 @@ export function subjectsScene(explorer: Explorer): Scene {
 
 function subjectItem(explorer: Explorer, subject: SubjectRow): Item {
   const { number, name, consistent, records, file, lines } = subject
-  const standing =
-    consistent === null
-      ? label('undecided', CAUTION)
-      : consistent
-        ? label('consistent', DIM)
-        : label('CONFLICT', { ...WRONG, bold: true })
   return {
-    row: (width) => spread([standing, span(name)], [span(` line ${lines[0]}`, DIM)], width),
+    row: (width) => spread([standingLabel(consistent), span(name)], [span(` line ${lines[0]}`, DIM)], width),
     detail: () => {
       const gaps = explorer
         .findings()

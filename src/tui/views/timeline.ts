@@ -7,7 +7,7 @@ import type { Explorer } from '../model/explorer.js'
 import { type Item, listOf, type Scene } from '../model/scene.js'
 import { type Block, firstOf, paragraph, section } from '../screen/blocks.js'
 import { BOLD, CAUTION, DIM, fit, KEY, type Line, type Span, type Style, span, WRONG } from '../screen/line.js'
-import { absence, keyWithin, label, limitNote, quoted, textScene } from './common.js'
+import { absence, keyWithin, label, limitNote, NO_HISTORY, quoted, textScene } from './common.js'
 import { openRecords } from './records.js'
 import { type Bounds, TimeAxis } from './time-axis.js'
 
@@ -38,7 +38,7 @@ export function timelineScene(explorer: Explorer): Scene {
   if (items.length === 0) {
     if (query.outcome?.kind !== 'done') return textScene('Timeline', absence(query))
     const stop = limit ?? query.value?.stopped_by
-    const text = consistent ? 'No event is in every history.' : 'No history fits the evidence. Verdicts says why.'
+    const text = consistent ? 'No event is in every history.' : NO_HISTORY
     return textScene('Timeline', stop ? limitNote(stop) : paragraph(text))
   }
   const title =

@@ -7,7 +7,7 @@ import type { Explorer } from '../model/explorer.js'
 import { type Detail, type Item, listOf, type Scene } from '../model/scene.js'
 import { BLANK, type Block, paragraph } from '../screen/blocks.js'
 import { BOLD, CAUTION, DIM, KEY, type Line, span, spread } from '../screen/line.js'
-import { absence, keyWithin, textScene } from './common.js'
+import { absence, keyWithin, NO_HISTORY, textScene } from './common.js'
 import { openHistory } from './histories.js'
 
 /** A count of more digits is shown in full only in the detail. */
@@ -24,7 +24,7 @@ export function walkBackScene(explorer: Explorer): Scene {
   if (!fork) return { ...textScene('Walk back', absence(query)), commands }
   if (fork.total === '0') {
     return {
-      ...textScene('Walk back', paragraph('No history fits the evidence. Verdicts says why.', CAUTION)),
+      ...textScene('Walk back', paragraph(NO_HISTORY, CAUTION)),
       commands,
     }
   }
