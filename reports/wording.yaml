@@ -313,6 +313,10 @@ gaps:
   outcome_undecided: The analysis stopped before it had established whether any record is missing or false.
   label_unexplained: Conflict
   outcome_unexplained: The evidence conflicts, and no missing or false record was found that would account for that.
+  label_unfinished: Conflict
+  outcome_unfinished: >-
+    The evidence conflicts. The analysis stopped before it had established whether a missing or false record would
+    account for that.
   label_unchecked: Not checked
   outcome_unchecked: There is no record here that the model describes, so nothing was checked.
   label_numbers: Gaps found

@@ -1,9 +1,10 @@
 import type { Notice } from '../case/case.js'
 import type { VerdictKind } from '../case/statement.js'
 import type { Limit } from '../engine/budget.js'
+import type { Audit } from './audit/findings.js'
 import type { History } from './history.js'
-import type { SecondOpinionSummary } from './reconstruction/second-opinion.js'
-import type { Supplements } from './reconstruction/supplements.js'
+import type { QuestionAnswer } from './questions/findings.js'
+import type { Reasons } from './why/findings.js'
 
 export interface HypothesisFinding {
   readonly id: string
@@ -99,6 +100,24 @@ export interface Changes {
     readonly from: VerdictKind | null
     readonly to: VerdictKind | null
   }[]
+}
+
+/** What `reconstruct` adds where the case or the caller asks for it. */
+export interface Supplements {
+  readonly answers?: readonly QuestionAnswer[]
+  /** `null` where no hypothesis is necessary or refuted, and no evidence conflicts. */
+  readonly reasons?: Reasons | null
+  readonly audit?: Audit
+}
+
+export interface SecondOpinionSummary {
+  /** Whether every answer was confirmed. */
+  readonly complete: boolean
+  readonly confirmed: number
+  /** Answers on which the second solver ran into a limit. */
+  readonly unconfirmed: number
+  /** The methods that confirmed. */
+  readonly methods: readonly string[]
 }
 
 /** A reconstruction with what it was made from. Only `run` differs between two runs on the same input. */

@@ -1,10 +1,10 @@
 import type { CaseResult } from '../analysis/findings.js'
-import type { Counts } from '../analysis/histories/count.js'
+import type { Counts } from '../analysis/histories/findings.js'
 import type { CaseTimeline } from '../analysis/timeline/findings.js'
 import { VERSION } from '../base/installation.js'
 import type { CaseFile } from '../case/file/written-case.js'
 import type { Limit } from '../engine/budget.js'
-import type { GapReport } from '../gaps/report.js'
+import type { GapReport } from '../gaps/findings.js'
 
 /** A limit came before any question could be put. `file` is absent for a bare log, and where it was not yet read. */
 export interface EarlyStop {

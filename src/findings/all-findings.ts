@@ -3,7 +3,8 @@ import { auditAssumptions } from '../analysis/audit/audit.js'
 import type { Audit } from '../analysis/audit/findings.js'
 import type { Examination } from '../analysis/examination.js'
 import type { CaseResult } from '../analysis/findings.js'
-import { countHistories, type Tally } from '../analysis/histories/count.js'
+import { countHistories } from '../analysis/histories/count.js'
+import type { Tally } from '../analysis/histories/findings.js'
 import { type Inquiry, Stops } from '../analysis/inquiry.js'
 import type { QuestionAnswer } from '../analysis/questions/findings.js'
 import { type CaseOptions, reconstructCase } from '../analysis/reconstruction/case-result.js'
@@ -15,7 +16,7 @@ import type { Reasons } from '../analysis/why/findings.js'
 import { reasonsFor } from '../analysis/why/reasons.js'
 import type { Limit } from '../engine/budget.js'
 import { gapsOf } from '../gaps/examine-gaps.js'
-import type { Gaps } from '../gaps/report.js'
+import type { Gaps } from '../gaps/findings.js'
 
 /** Each is `null` where it does not apply or was not asked for. Of a log that falls into subjects, only `gaps` applies. */
 interface Analyses {

@@ -3,8 +3,8 @@ import { searchingForFaults } from '../analysis/faults.js'
 import { Inquiry, Stops } from '../analysis/inquiry.js'
 import type { Engine } from '../engine/engine.js'
 import type { SplitCase } from '../subjects/subjects.js'
+import type { GapReport, Gaps } from './findings.js'
 import { findGaps } from './gaps.js'
-import type { GapReport, Gaps } from './report.js'
 
 /** Finds the gaps of a case, unless its machine has a fault, and stores the run in its database. */
 export async function examineGaps(examination: Examination): Promise<GapReport> {

@@ -7,7 +7,7 @@ import type { Log } from '../case/statement.js'
 import type { GroundEvent } from '../machine/machine.js'
 import type { Subject } from '../subjects/subjects.js'
 import type { Choices, MissingChoices, SlotRange } from './corrections.js'
-import type { Explanation } from './report.js'
+import type { Explanation } from './findings.js'
 
 /** A sentence names so many events or lines, and counts the rest. */
 const NAMED = 6

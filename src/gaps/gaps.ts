@@ -1,3 +1,5 @@
+import type { SubjectName } from '../analysis/findings.js'
+import { subjectName } from '../analysis/reconstruction/subject-verdicts.js'
 import type { Case, Notice } from '../case/case.js'
 import { type Limit, LimitReached } from '../engine/budget.js'
 import type { Engine } from '../engine/engine.js'
@@ -7,7 +9,7 @@ import type { CaseWithLogs } from '../subjects/schema-logs.js'
 import type { SplitCase, Subject } from '../subjects/subjects.js'
 import type { Choices, Repairs } from './corrections.js'
 import { explain } from './explanations.js'
-import type { GapFinding, Gaps, LogCoverage } from './report.js'
+import type { GapFinding, Gaps, LogCoverage } from './findings.js'
 import { searchedRepairs } from './searched-repairs.js'
 import { solvedRepairs } from './solved-repairs.js'
 import { sweptRepairs } from './swept-repairs.js'
@@ -15,21 +17,29 @@ import { sweptRepairs } from './swept-repairs.js'
 const ALWAYS_UNSEEN =
   'Any change that leaves a log which the machine could have written, such as a whole session removed.'
 
+const UNEXPLAINED = {
+  'beyond-repair':
+    'conflicts in a way that no missing or false record would explain. `reconstruct` names the conflict.',
+  'max-steps': 'fits only a history that is longer than max_steps. The bound is to blame, and no record.',
+}
+
+type Unexplained = keyof typeof UNEXPLAINED
+
 /**
  * The fewest records that must be missing or false for a case's logs to fit its machine and its other evidence.
  * Faults of the model must have been excluded first, since a step that faults is taken as one that cannot happen.
  */
 export async function findGaps(opened: CaseWithLogs, engine: Engine): Promise<Gaps> {
-  const search = new GapSearch(new Checker(engine), opened.logs)
+  const search = new GapSearch(new Checker(engine), opened.schemas)
   if (opened.splits.length === 0) await search.whole(opened.case)
   for (const split of opened.splits) await search.split(split)
-  const { findings, unexplained, undecided, stoppedBy } = search
+  const { findings, notices, undecided, stoppedBy } = search
   const total = opened.splits.reduce((sum, split) => sum + split.total, 0)
   const schemas = opened.logs.flatMap((log) => log.schemas.filter(({ mapped }) => mapped > 0))
   return {
     consistent: search.inconsistent ? false : stoppedBy === null || null,
     findings: findings.sort((a, b) => (a.lines.at(-1) ?? 0) - (b.lines.at(-1) ?? 0)),
-    notices: [...opened.case.notices, ...nothingToCheck(opened), ...beyondRepair(unexplained)],
+    notices: [...opened.case.notices, ...nothingToCheck(opened), ...notices],
     subjects: opened.splits.length === 0 ? null : { total, undecided },
     logs: opened.logs.map(coverageOf),
     cannot_see: [ALWAYS_UNSEEN, ...new Set(schemas.flatMap(({ schema }) => schema.cannotSee))],
@@ -39,40 +49,42 @@ export async function findGaps(opened: CaseWithLogs, engine: Engine): Promise<Ga
 
 class GapSearch {
   readonly findings: GapFinding[] = []
-  /** The subjects, or `null` for a whole case, whose evidence conflicts even without its logs. */
-  readonly unexplained: (Subject | null)[] = []
+  /** Of conflicts that no correction explains. */
+  readonly notices: Notice[] = []
+  readonly undecided: SubjectName[] = []
   inconsistent = false
-  undecided = 0
   stoppedBy: Limit | null = null
 
   constructor(
     private readonly checker: Checker,
-    private readonly logs: readonly LogAccount[],
+    private readonly schemas: CaseWithLogs['schemas'],
   ) {}
 
   async whole(examined: Case): Promise<void> {
     const repairs = await this.#repairs(examined)
-    if (repairs === 'beyond-repair') this.unexplained.push(null)
+    if (typeof repairs === 'string') this.notices.push(unexplained(repairs))
     else if (repairs) this.#report(examined, repairs)
   }
 
   async split(split: SplitCase): Promise<void> {
     for (const group of split.groups) {
       const repairs = await this.#repairs(group.case)
-      if (!repairs) this.undecided += group.subjects.length
-      else if (repairs === 'beyond-repair') for (const subject of group.subjects) this.unexplained.push(subject)
-      else if (repairs.length > 0) {
-        for (const subject of group.subjects) this.#report(subject.toCase(), repairs, { split, subject })
+      for (const subject of repairs?.length === 0 ? [] : group.subjects) {
+        if (!repairs) this.undecided.push(subjectName(split, subject))
+        else if (typeof repairs === 'string') this.notices.push(unexplained(repairs, subject))
+        else this.#report(subject.toCase(), repairs, { split, subject })
       }
     }
   }
 
-  /** `undefined` at a limit. */
-  async #repairs(examined: Case): Promise<Repairs | undefined> {
+  /** A record is blamed only for what is wrong at every length. `undefined` at a limit. */
+  async #repairs(bounded: Case): Promise<Repairs | Unexplained | undefined> {
     const { checker } = this
     try {
-      if (await checker.isConsistent(examined)) return []
+      if (await checker.isConsistent(bounded)) return []
       this.inconsistent = true
+      const examined = { ...bounded, maxSteps: null }
+      if (bounded.maxSteps !== null && (await checker.isConsistent(examined))) return 'max-steps'
       const sweepable = await checker.sweepable(examined)
       const { engine } = checker
       const repairs = sweepable
@@ -89,11 +101,9 @@ class GapSearch {
 
   #report(examined: Case, repairs: readonly Choices[], part?: { split: SplitCase; subject: Subject }): void {
     for (const [{ kind, ...first }, ...alternatives] of explain(examined, repairs, part?.subject)) {
-      const schema =
-        part?.split.schemas.get(first.evidence) ?? this.logs.find(({ file }) => file === first.file)?.schemas[0].schema
       this.findings.push({
         kind,
-        schema: schema?.name ?? null,
+        schema: this.schemas.get(first.evidence)?.name ?? null,
         subject: part?.split.noun ?? null,
         key: part?.subject.key ?? null,
         within: part?.subject.within ?? null,
@@ -112,17 +122,16 @@ function nothingToCheck({ case: whole, splits }: CaseWithLogs): Notice[] {
   return [{ kind: 'no-log', message }]
 }
 
-function beyondRepair(unexplained: readonly (Subject | null)[]): Notice[] {
-  return unexplained.map((subject) => ({
+function unexplained(cause: Unexplained, subject?: Subject): Notice {
+  return {
     kind: 'conflict',
-    message:
-      `The evidence ${subject ? `on ${subject.key} ` : ''}conflicts in a way that no missing or false record ` +
-      'would explain. `reconstruct` names the conflict.',
+    message: `The evidence ${subject ? `on ${subject.key} ` : ''}${UNEXPLAINED[cause]}`,
     ...(subject && { lines: subject.lines }),
-  }))
+  }
 }
 
-function coverageOf({ schemas, unmappedKinds, notices: _, file, ...counts }: LogAccount): LogCoverage {
+function coverageOf(account: LogAccount): LogCoverage {
+  const { file, schemas, records, mapped, ignored, unmapped, rejected, unmappedKinds } = account
   const used = schemas.filter(({ mapped }) => mapped > 0).map(({ schema }) => schema.name)
-  return { file, schemas: used, ...counts, unmapped_kinds: unmappedKinds }
+  return { file, schemas: used, records, mapped, ignored, unmapped, rejected, unmapped_kinds: unmappedKinds }
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../base/collections.js'
 import type { Case } from '../case/case.js'
 import type { Budget } from '../engine/budget.js'
 import { CheapestFirst, type Edge } from './cheapest-paths.js'
@@ -44,10 +45,7 @@ function sumsAlong(
   from: 'source' | 'target',
   weight: (edge: Edge) => number,
 ): Map<number, Set<number>> {
-  const edgesAt = new Map<number, Edge[]>()
-  for (const edge of edges) {
-    if (!edgesAt.get(edge[from])?.push(edge)) edgesAt.set(edge[from], [edge])
-  }
+  const edgesAt = groupBy(edges, (edge) => edge[from])
   const sums = new Map(origins.map((node) => [node, new Set([0])]))
   const pending = origins.map((node) => [node, 0])
   for (const [node, sum] of pending) {

@@ -28,6 +28,11 @@ export interface RejectedRecord extends RecordPlace {
 
 export type SourceRecord = AcceptedRecord | RejectedRecord
 
+/** People spell one column's name in other cases, and with other spaces and underscores. */
+export function columnKey(name: string): string {
+  return name.toLowerCase().replace(/[\s_]/g, '')
+}
+
 /** What a user may say about an exhibit that does not say it itself. */
 export interface ImportOptions {
   readonly format?: string

@@ -7,6 +7,7 @@ import type { Schema } from './schema.js'
 /** Past so many kinds of unmapped record, further ones are only counted. */
 const MAX_KINDS = 1000
 const KIND_WORDS = 3
+const LINES_NAMED = 20
 
 export interface UnmappedKind {
   /** Such as `program useradd`. */
@@ -27,6 +28,8 @@ export interface LogAccount {
   readonly ignored: number
   readonly unmapped: number
   readonly rejected: number
+  /** Those of the unmapped that a schema selects, and that match no rule or lack the key. */
+  readonly unmatched: { readonly count: number; readonly firstLines: readonly number[] }
   /** The commonest first. */
   readonly unmappedKinds: readonly UnmappedKind[]
   readonly notices: readonly Notice[]
@@ -58,6 +61,7 @@ export function mapRecords(
   const mapped = mappers.map(() => 0)
   const kinds = new Kinds()
   const rejectedLines: number[] = []
+  const firstLines: number[] = []
   for (const record of records) {
     let best: Outcome = 'foreign'
     let speaker = 0
@@ -69,6 +73,7 @@ export function mapRecords(
       speaker = i
     }
     totals[best]++
+    if ((best === 'unmapped' || best === 'keyless') && firstLines.length < LINES_NAMED) firstLines.push(record.line)
     if (record.kind === 'rejected') rejectedLines.push(record.line)
     else if (STANDING[best] < STANDING.ignored) kinds.add(mappers[speaker].schema, best, record.fields, record.line)
   }
@@ -81,6 +86,7 @@ export function mapRecords(
     ignored: totals.ignored,
     unmapped: totals.foreign + totals.unmapped + totals.keyless,
     rejected: totals.rejected,
+    unmatched: { count: totals.unmapped + totals.keyless, firstLines },
     unmappedKinds: kinds.commonestFirst(),
     notices: [
       ...notices.map(({ kind, message, line }) => ({

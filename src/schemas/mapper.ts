@@ -5,9 +5,9 @@ import { grouped } from '../base/wording.js'
 import type { Notice } from '../case/case.js'
 import type { AcceptedRecord, RecordOrder, SourceRecord } from '../importers/record.js'
 import type { Machine, Predicate } from '../machine/machine.js'
-import { type ConditionMaker, Conditions } from './conditions.js'
 import { copiesNotice, isCopy } from './copies.js'
 import { type Fields, fieldOf, passes, withCaptures } from './filter.js'
+import { type ConditionMaker, RecordConditions } from './record-conditions.js'
 import { restoreOrder } from './record-order.js'
 import type { Mark, Rule, Schema } from './schema.js'
 import { type MappedRecord, Stream } from './stream.js'
@@ -21,7 +21,7 @@ export type Outcome = 'mapped' | 'ignored' | 'keyless' | 'unmapped' | 'foreign' 
 /** A log as one schema reads it. */
 export interface MappedLog {
   readonly schema: Schema
-  readonly conditions: Conditions
+  readonly conditions: RecordConditions
   /** Holds in any state but those of the schema's `lasts`. */
   readonly notBrief: Predicate | undefined
   readonly streams: readonly Stream[]
@@ -30,7 +30,7 @@ export interface MappedLog {
 
 /** Takes a log's records one by one, in file order, and keeps only what the schema's rules make of them. */
 export class Mapper {
-  readonly #conditions: Conditions
+  readonly #conditions: RecordConditions
   readonly #notBrief: Predicate | undefined
   readonly #makers: readonly (ConditionMaker | undefined)[]
   readonly #streams = new Map<string, Stream>()
@@ -44,7 +44,7 @@ export class Mapper {
     readonly machine: Machine,
     private readonly file: string,
   ) {
-    const conditions = new Conditions(machine, file)
+    const conditions = new RecordConditions(machine, file)
     const covers = conditions.anyOf(schema.covers.map(({ holds }) => holds))
     for (const { meaning } of schema.rules) if (meaning.kind === 'event') conditions.requireCovered(meaning, covers)
     this.#notBrief = schema.lasts && conditions.notInState(schema.lasts.holds)

@@ -49,6 +49,7 @@ class SchemaReader {
         atMost: this.#duration(value.lasts.at_most, ['lasts', 'at_most']),
       },
       numbering: typeof numbering === 'string' ? { field: numbering, next: undefined } : numbering,
+      fromTheStart: value.from_the_start ?? false,
       toTheEnd: value.to_the_end ?? false,
       marks: this.#marks(),
       rules: value.rules.map((rule, i) => this.#rule(rule, ['rules', i])),

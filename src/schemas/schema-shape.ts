@@ -59,6 +59,7 @@ export const schemaShape = z.strictObject({
     .union([text, z.strictObject({ field: text, next: text })])
     .optional()
     .describe('The field that numbers the records.'),
+  from_the_start: z.boolean().optional().describe('Whether the log was kept from the start of the machine.'),
   to_the_end: z.boolean().optional().describe('Whether the log was kept until the evidence was taken.'),
   marks: z.array(mark).optional().describe('Records that concern every subject. The first that fits applies.'),
   rules: z.array(rule).min(1).describe('What each selected record means. The first that fits applies.'),

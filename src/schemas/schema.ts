@@ -72,6 +72,8 @@ export interface Schema {
   readonly covers: readonly Coverage[]
   readonly lasts: BriefState | undefined
   readonly numbering: Numbering | undefined
+  /** Whether the log was kept from the machine's start, and not only from its first record. */
+  readonly fromTheStart: boolean
   /** Whether the log was kept until the evidence was taken, and not only until its last record. */
   readonly toTheEnd: boolean
   readonly marks: readonly Mark[]

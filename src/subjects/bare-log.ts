@@ -17,7 +17,8 @@ export function bareLogCase(exhibit: RecordSource, mappers: readonly Mapper[]): 
   // The one with most to say comes first.
   const splits = all.filter(({ total }) => total > 0).sort((a, b) => b.total - a.total)
   const shown = splits.length > 0 ? splits : all.slice(0, 1)
-  return { case: shown[0].base, splits: shown, logs: [account] }
+  const schemas = new Map(shown.flatMap((split) => [...split.schemas]))
+  return { case: shown[0].base, splits: shown, logs: [account], schemas }
 }
 
 function nothingChecked(logs: readonly MappedLog[]): Notice {

@@ -17,7 +17,8 @@ export function formOf(strand: Strand, log: MappedLog, terms: LogTerms): Form {
   const { records, first, last } = strand
   if (records[0]?.kind === 'state') return { kind: 'finally', holds: records[0].holds }
   const { stream, endedBy } = last
-  const from = first.begunBy?.kind === 'restart' ? null : (startOf(strand, terms) ?? SOME_TIME)
+  const isFromStart = first.begunBy ? first.begunBy.kind === 'restart' : log.schema.fromTheStart && terms.from === null
+  const from = isFromStart ? null : (startOf(strand, terms) ?? SOME_TIME)
   const ending = endedBy?.stamp?.end ?? terms.until ?? stream.latest?.end ?? SOME_TIME
   return {
     kind: 'log',

@@ -17,7 +17,7 @@ import { placeDatabase } from './placement.js'
 import { loadSchemas } from './schema-files.js'
 import { importOptionsOf, requestFor, Workspace } from './workspace.js'
 
-type BoundCase = Pick<OpenCase, 'case' | 'splits' | 'logs' | 'file' | 'examiner'>
+type BoundCase = Pick<OpenCase, 'case' | 'splits' | 'logs' | 'schemas' | 'file' | 'examiner'>
 
 /** From the path of a case file or a bare log to a case whose text and records are stored. Close it when done. */
 export async function openCase(path: string, options: OpenOptions = {}): Promise<OpenCase> {

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { dirname, relative } from 'node:path'
-import { type Diagnostic, inputError } from '../base/diagnostic.js'
+import { type Diagnostic, InputError, inputError } from '../base/diagnostic.js'
 import type { Case } from '../case/case.js'
 import type { CaseFile, LogFile } from '../case/file/written-case.js'
 import type { Exhibit } from '../importers/exhibit.js'
@@ -76,7 +76,10 @@ export class Workspace {
       options,
       read: async () => {
         const { openExhibit } = await import('../importers/exhibit.js')
-        return this.#watched(await openExhibit(file.location, options, path, this.control.signal), file)
+        return this.#watched(
+          await openExhibit(file.location, options, path, this.control.signal).catch(placing(at)),
+          file,
+        )
       },
     })
     if (exhibit.outcome.kind === 'amended') this.notes.push(`${path} ${AMENDMENTS[exhibit.outcome.cause]}`)
@@ -128,6 +131,14 @@ export class Workspace {
       file.assertUnchanged()
     }
     return { format: exhibit.format, batches, summary: () => exhibit.summary() }
+  }
+}
+
+/** An option that is wrong in itself, such as a zone, has no place in the log. It gets that of the case's statement. */
+function placing(at: Diagnostic['at']): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof InputError)) throw error
+    throw new InputError(error.diagnostics.map((each) => ({ ...each, at: each.at ?? at })))
   }
 }
 

@@ -1,8 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { officeDays } from '../../bench/office-days.js'
+import { engineWithin } from '../../src/analysis/allowance.js'
+import { examine } from '../../src/analysis/examination.js'
+import { findGaps } from '../../src/gaps/gaps.js'
+import { outcomeOf } from '../../src/gaps/outcome.js'
 import { knownPath, retrodict, scratch } from '../support/environment.js'
-import { authLog, brief, gapsAt, gapsIn, noticeKinds } from './support.js'
+import { authLog, brief, gapsAt, gapsIn, IN_MEMORY, noticeKinds } from './support.js'
 
 const office = readFileSync(knownPath('office.fsm'), 'utf8')
 
@@ -91,4 +96,28 @@ test("another tool's digest of a log is refused, with the reason and what to giv
   await expect(gapsIn({ 'hits.csv': digest })).rejects.toThrow(advice)
   const named = 'machine: windows-logon\nevidence: [{ id: hits, log: hits.csv, schema: windows-logon }]'
   await expect(gapsIn({ 'case.yaml': named, 'hits.csv': digest })).rejects.toThrow(advice)
+})
+
+test('no record is blamed for a bound on length', async () => {
+  const gaps = (log: string) =>
+    gapsIn({
+      'case.yaml': `machine: m.fsm\nmax_steps: 1\nevidence: [{id: door, log: [${log}], covers: enter or leave}]`,
+      'm.fsm': office,
+    })
+  const honest = await gaps('enter(Ann), leave(Ann), enter(Ann)')
+  expect(honest).toMatchObject({ consistent: false, findings: [] })
+  expect(honest.notices.at(-1)?.message).toContain('The bound is to blame')
+  expect((await gaps('enter(Ann), leave(Ann), enter(Ann), enter(Ann)')).findings).toHaveLength(1)
+})
+
+test('a search for corrections that a limit ends is not told as one that found none', async () => {
+  const text = 'machine: m.fsm\nevidence: [{id: door, log: [], covers: enter or leave}, {id: stick, finally: copied}]'
+  const stop = new AbortController()
+  const path = join(scratch({ 'case.yaml': text, 'm.fsm': office }), 'case.yaml')
+  const gaps = await examine(path, { ...IN_MEMORY, signal: stop.signal }, ({ opened, engine }) => {
+    const find = (system) => engine.find(system).finally(() => stop.abort())
+    return findGaps(opened, { ...engineWithin(engine, Infinity), find })
+  })
+  expect(gaps).toMatchObject({ consistent: false, findings: [], stopped_by: 'interrupt' })
+  expect(outcomeOf(gaps)).toBe('unfinished')
 })

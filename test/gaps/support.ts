@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { type ExaminationOptions, examine } from '../../src/analysis/examination.js'
 import { examineGaps } from '../../src/gaps/examine-gaps.js'
-import type { GapReport } from '../../src/gaps/report.js'
+import type { GapReport } from '../../src/gaps/findings.js'
 import { scratch } from '../support/environment.js'
 
 export const IN_MEMORY: ExaminationOptions = { db: ':memory:', threads: 1 }

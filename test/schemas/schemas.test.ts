@@ -122,3 +122,47 @@ describe('bad input', () => {
     await expect(naming('sshd-sislog')).rejects.toThrow(/did you mean `sshd-syslog`/)
   })
 })
+
+describe('a slip in a schema does not silently change the evidence', () => {
+  const rows = ['a,onto Blue', 'a,delivered']
+
+  test('a field in the wrong case is refused, and any other that no record has is named', async () => {
+    const misspelt = (name: string) => opened(scans(RULES.replace('{ what: delivered', `{ ${name}: delivered`), rows))
+    await expect(misspelt('What')).rejects.toThrow(
+      /no record of scans.csv has the field `What`.*s.yaml:6.*write `what`/s,
+    )
+    expect((await misspelt('action')).case.notices).toMatchObject([
+      { kind: 'unmapped-records', lines: [3], message: expect.stringMatching(/maps 1 record.*the field `action`/) },
+    ])
+    expect((await opened(scans(RULES, rows))).case.notices).toEqual([])
+  })
+
+  test("an event that the case's or the schema's `covers` leaves out is refused", async () => {
+    await expect(opened(scans(RULES, rows, ', covers: load'))).rejects.toThrow(/scans.csv:3 records `deliver`/)
+    await expect(opened(scans(`covers: deliver or load(Red)\n${RULES}`, rows))).rejects.toThrow(
+      /scans.csv:2 records `load\(Blue\)`, which the schema's `covers` leaves out/,
+    )
+  })
+
+  test('a field with a space in its name fills a placeholder, and one that is absent gets a suggestion', async () => {
+    const withField = (name: string) => {
+      const files = scans(`rules: [{ event: 'load({${name}})' }]`, ['a,Red'])
+      return opened({ ...files, 'scans.csv': files['scans.csv'].replace('what', 'Which Van') })
+    }
+    expect((await withField('Which Van')).case.evidence[0].form).toMatchObject({
+      entries: [{ holds: { text: 'load(Red)' } }],
+    })
+    await expect(withField('Which_Van')).rejects.toThrow(/empty or absent.*did you mean `Which Van`/s)
+  })
+
+  test('a zone that does not exist is shown in the case', async () => {
+    await expect(opened(scans(RULES, rows, ', zone: Stockholm'))).rejects.toThrow(/one time zone\n.*case.yaml:2/)
+  })
+})
+
+test('nothing precedes a log that was kept from the start', async () => {
+  expect(brief(await gapsIn(scans(RULES, ['a,delivered'])))).toEqual([])
+  expect(brief(await gapsIn(scans(`from_the_start: true\n${RULES}`, ['a,delivered'])))).toEqual([
+    'missing load(Red),load(Blue) of null at 2',
+  ])
+})

@@ -1,24 +1,10 @@
-import type { Limit } from '../../engine/budget.js'
 import { type Examination, recordRun } from '../examination.js'
 import { searchingForFaults } from '../faults.js'
 import type { SubjectName } from '../findings.js'
 import { type Ask, Inquiry, Stops } from '../inquiry.js'
 import { subjectName } from '../reconstruction/subject-verdicts.js'
 import { askFor } from '../verdicts.js'
-
-/** Each count is a decimal string, `infinite`, or `null` where a limit came first. */
-export interface Tally {
-  readonly count: string | null
-  readonly hypotheses: readonly { readonly id: string; readonly count: string | null }[]
-}
-
-export interface Counts extends Tally {
-  readonly max_steps: number | null
-  readonly stopped_by: Limit | null
-  readonly faults_excluded: boolean
-  /** For a log that is split by a key. The counts are then here, and `count` is `null`. */
-  readonly subjects?: { readonly total: number; readonly counts: readonly (SubjectName & Tally)[] }
-}
+import type { Counts, Tally } from './findings.js'
 
 /** How many histories fit the evidence, and how many of those satisfy each hypothesis. */
 export async function countHistories(inquiry: Inquiry, stops = new Stops()): Promise<Tally> {

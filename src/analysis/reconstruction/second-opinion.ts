@@ -5,17 +5,8 @@ import type { System } from '../../logic/system.js'
 import { Checker } from '../../subjects/checker.js'
 import type { SplitCase } from '../../subjects/subjects.js'
 import type { Examination } from '../examination.js'
+import type { SecondOpinionSummary } from '../findings.js'
 import { Inquiry, Stops } from '../inquiry.js'
-
-export interface SecondOpinionSummary {
-  /** Whether every answer was confirmed. */
-  readonly complete: boolean
-  readonly confirmed: number
-  /** Answers on which the second solver ran into a limit. */
-  readonly unconfirmed: number
-  /** The methods that confirmed. */
-  readonly methods: readonly string[]
-}
 
 /** The second solver gets this many milliseconds, or so many times what the first took. */
 const PATIENCE = { least: 60_000, factor: 10 }

@@ -1,17 +1,6 @@
 import type { Limit } from '../../engine/budget.js'
-import type { Audit } from '../audit/findings.js'
 import type { Examination } from '../examination.js'
-import type { Reconstruction } from '../findings.js'
-import type { QuestionAnswer } from '../questions/findings.js'
-import type { Reasons } from '../why/findings.js'
-
-/** What `reconstruct` adds where the case or the caller asks for it. */
-export interface Supplements {
-  readonly answers?: readonly QuestionAnswer[]
-  /** `null` where no hypothesis is necessary or refuted, and no evidence conflicts. */
-  readonly reasons?: Reasons | null
-  readonly audit?: Audit
-}
+import type { Reconstruction, Supplements } from '../findings.js'
 
 export interface SupplementOptions {
   readonly why?: boolean
@@ -33,7 +22,6 @@ export async function supplementsOf(
   if (examination.splits.length > 0) return why || audit || isAsked ? { notices: [...found.notices, ONE_SUBJECT] } : {}
   return {
     ...(why && { reasons: await (await import('../why/reasons.js')).reasonsFor(examination.inquiry, found) }),
-
     ...(isAsked && {
       answers: await (await import('../questions/answers.js')).answerQuestions(examination.inquiry, timeForQuestions),
     }),

@@ -45,7 +45,8 @@ export interface Argument {
 }
 
 export interface Reason extends Argument {
-  readonly hypothesis: string
+  /** That of the hypothesis. */
+  readonly id: string
   readonly verdict: 'necessary' | 'refuted'
 }
 

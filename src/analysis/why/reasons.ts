@@ -54,7 +54,7 @@ class Explainer {
     for (const [i, { hypothesis, verdict }] of settled.entries()) {
       const outcome = `the claim is ${verdict === 'necessary'} in every history`
       reasons.push({
-        hypothesis: hypothesis.id,
+        id: hypothesis.id,
         verdict,
         ...(await this.#argue(bases[i], contraryOf(hypothesis, verdict), outcome)),
       })

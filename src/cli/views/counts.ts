@@ -1,4 +1,4 @@
-import type { Counts, Tally } from '../../analysis/histories/count.js'
+import type { Counts, Tally } from '../../analysis/histories/findings.js'
 import { COUNTS_ARE_NOT_ODDS } from '../../analysis/wording.js'
 import { grouped } from '../../base/wording.js'
 import { paragraph, table } from '../layout.js'

@@ -1,5 +1,6 @@
 import { abridged, counted, grouped, listed } from '../../base/wording.js'
-import type { Explanation, GapFinding, GapReport, LogCoverage } from '../../gaps/report.js'
+import type { Explanation, GapFinding, GapReport, LogCoverage } from '../../gaps/findings.js'
+import { type GapsOutcome, outcomeOf, whoseGap } from '../../gaps/outcome.js'
 import type { StoredExhibit } from '../../store/exhibits.js'
 import { exhibitNamed } from '../../workspace/exhibit-named.js'
 import { moreInJson, paragraph } from '../layout.js'
@@ -29,26 +30,28 @@ export function gapLines(report: GapReport, exhibits: readonly StoredExhibit[]):
   ]
 }
 
-function headline({ findings, consistent, subjects, notices }: GapReport): string {
+function headline(report: GapReport): string {
+  const { findings, subjects } = report
   const among = subjects ? ` among ${counted(subjects.total, 'subject')}` : ''
-  if (findings.length > 0) return `At least ${counted(findings.length, 'record')} must be missing or false${among}.`
-  if (consistent === null) return 'It is undecided whether any record is missing or false.'
-  if (!consistent) return 'The evidence conflicts, and no missing or false record was found that explains it.'
-  if (subjects?.total === 0 || notices.some(({ kind }) => kind === 'no-log')) return 'There is no log here to check.'
-  if (notices.some(({ kind }) => kind === 'record-numbers')) {
-    return `The record numbers show that records are missing, though the rest fit together${among}.`
+  const sentences: Record<GapsOutcome, string> = {
+    found: `At least ${counted(findings.length, 'record')} must be missing or false${among}.`,
+    undecided: 'It is undecided whether any record is missing or false.',
+    unexplained: 'The evidence conflicts, and no missing or false record was found that explains it.',
+    unfinished: 'The evidence conflicts. It is undecided whether a missing or false record explains that.',
+    unchecked: 'There is no log here to check.',
+    numbers: `The record numbers show that records are missing, though the rest fit together${among}.`,
+    clear: `No record need be missing or false${among}.`,
   }
-  return `No record need be missing or false${among}.`
+  return sentences[outcomeOf(report)]
 }
 
 function findingLines(finding: GapFinding, number: number, exhibits: readonly StoredExhibit[]): string[] {
-  const { subject, key, within, label, file, evidence, message, alternatives } = finding
-  const whose = [file ?? evidence, within, key && `${subject} ${key}`].filter(Boolean).join(', ')
+  const { evidence, message, alternatives } = finding
   const rival = (other: Explanation): string =>
     `Or else${other.evidence === evidence ? '' : `, in ${other.file ?? other.evidence}`}: ${other.message}`
   return [
     '',
-    paragraph(label === null ? whose : `${whose} (${label})`, `${number}. `, 'bold'),
+    paragraph(whoseGap(finding), `${number}. `, 'bold'),
     paragraph(message, INDENT, finding.kind === 'missing' ? 'yellow' : 'red'),
     ...timeTexts(finding).map((text) => paragraph(text, INDENT)),
     ...alternatives.map((other) => paragraph(rival(other), INDENT)),

@@ -11,8 +11,8 @@ export function reasonLines(given: Reasons | null, found: Reconstruction): strin
     return ['', paragraph('There are no reasons to give: no claim is necessary or refuted, and no conflict is named.')]
   const { hypotheses, clash } = given
   const reasons = hypotheses.flatMap((reason) => {
-    const claim = found.hypotheses.find(({ id }) => id === reason.hypothesis)?.claim
-    const title = `Why ${claim ? `“${claim}”` : reason.hypothesis} is ${reason.verdict}`
+    const claim = found.hypotheses.find(({ id }) => id === reason.id)?.claim
+    const title = `Why ${claim ? `“${claim}”` : reason.id} is ${reason.verdict}`
     return [heading(title), ...argumentLines(reason), ...basisLines(reason), ...glossaryLines(reason)]
   })
   return clash

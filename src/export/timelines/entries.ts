@@ -1,14 +1,14 @@
-import { relative } from 'node:path'
 import type { Examination } from '../../analysis/examination.js'
 import { type Anchor, rowsOf, type Timeline, type TimelineRow } from '../../analysis/timeline/findings.js'
+import { groupBy } from '../../base/collections.js'
 import { formatInstant, type Interval } from '../../base/time.js'
 import { isBounded, logTimes } from '../../case/logs/log-times.js'
 import type { Evidence } from '../../case/statement.js'
 import type { Findings } from '../../findings/all-findings.js'
-import type { GapFinding } from '../../gaps/report.js'
+import type { GapFinding } from '../../gaps/findings.js'
+import { whoseGap } from '../../gaps/outcome.js'
 import type { SourceRecord } from '../../importers/record.js'
-import type { StoredExhibit } from '../../store/exhibits.js'
-import type { OpenCase } from '../../workspace/opened-case.js'
+import { exhibitNamed } from '../../workspace/exhibit-named.js'
 import type { TimelineMark } from '../drawings/timeline-drawing.js'
 import { examinedCase, exhibitName } from '../provenance.js'
 
@@ -55,23 +55,16 @@ function boundsOf(time: Interval | null): Pick<TimelineEntry, 'earliest' | 'late
   return { earliest, latest }
 }
 
-/** The exhibit that a log's `file` names. */
-export function exhibitNamed(opened: OpenCase, file: string | null): StoredExhibit | undefined {
-  return opened.exhibits.find((exhibit) => file !== null && relative(exhibitName(opened, exhibit), file) === '')
-}
-
 /** Every record of every exhibit, used or not, and then those that the case file lists itself. */
 export function* allRecords(examination: Examination): Generator<TimelineEntry> {
   const { opened, splits } = examination
   const subjects = splits.flatMap(({ groups }) => groups.flatMap((group) => group.subjects))
   const evidence = [...examinedCase(examination).evidence, ...subjects.flatMap((subject) => subject.ownEvidence())]
-  const byFile = new Map<string | null, TimelineEntry[]>()
-  for (const entry of usedRecords(evidence)) {
-    if (!byFile.has(entry.file)) byFile.set(entry.file, [])
-    byFile.get(entry.file)?.push(entry)
-  }
+  const byFile = groupBy(usedRecords(evidence), ({ file }) => file)
   for (const exhibit of opened.exhibits) {
-    const own = [...byFile].flatMap(([file, entries]) => (exhibitNamed(opened, file) === exhibit ? entries : []))
+    const own = [...byFile].flatMap(([file, entries]) =>
+      exhibitNamed(opened.exhibits, file) === exhibit ? entries : [],
+    )
     const used = new Map(own.reverse().map((entry) => [entry.line, entry]))
     const file = exhibitName(opened, exhibit)
     for (const record of exhibit.records) yield recordEntry(record, file, used.get(record.line))
@@ -136,12 +129,6 @@ function gapEntry(gap: GapFinding): TimelineEntry {
     file,
     line: lines[0] ?? null,
   }
-}
-
-/** As in `auth.log, process 4152`. */
-export function whoseGap({ file, evidence, within, subject, key, label }: GapFinding): string {
-  const whose = [file ?? evidence, within, key && `${subject} ${key}`].filter(Boolean).join(', ')
-  return label === null ? whose : `${whose} (${label})`
 }
 
 /** Those that have a time, for a picture. */

@@ -10,6 +10,7 @@ import {
   type Input,
   recordAt,
 } from '../importer.js'
+import { columnKey } from '../record.js'
 import { hasNumericDate } from '../time/stamp-syntax.js'
 import { type CsvRow, CsvRows, splitLine } from './csv-rows.js'
 import { parseLines } from './lines.js'
@@ -22,11 +23,6 @@ interface Header {
   readonly separator: string
   /** As written. */
   readonly names: readonly string[]
-}
-
-/** Columns are told apart by neither case, spaces nor underscores. */
-function columnKey(name: string): string {
-  return name.toLowerCase().replace(/[\s_]/g, '')
 }
 
 /** Each way to read one of the first lines as a header. */
@@ -109,7 +105,11 @@ class Table {
       .slice(0, header.line - 1)
       .filter((text) => /[^\s,;|"]/.test(text) && !/^"?(#|sep=)/.test(text))
     if (titles.length > 0)
-      notices.add('layout', `${counted(titles.length, 'line')} above the header taken as a title`, 1)
+      notices.add(
+        'layout',
+        `${counted(titles.length, 'line')} above the header ${titles.length > 1 ? 'were' : 'was'} taken as a title`,
+        1,
+      )
     this.#header = header
     this.#names = distinctNames(
       layout.lowerCase ? header.names.map((name) => name.toLowerCase().replaceAll(' ', '_')) : header.names,

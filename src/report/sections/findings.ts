@@ -94,7 +94,7 @@ function writeGrounds(outline: Outline, finding: HypothesisFinding, findings: Fi
     [words(someOf(keys))],
   ])
   outline.table('findings.shares_head', [0.18, 0.14, 0.68], rows)
-  const reason = findings.reasons?.hypotheses.find(({ hypothesis }) => hypothesis === id)
+  const reason = findings.reasons?.hypotheses.find((each) => each.id === id)
   if (!reason) return
   writeArgument(outline, reason)
   outline.list(say('findings.enough_records'), reason.records.map(recordText), MOST_RECORDS)

@@ -1,7 +1,8 @@
 import { counted, grouped } from '../../base/wording.js'
-import { exhibitNamed, whoseGap } from '../../export/timelines/entries.js'
 import { someOf } from '../../export/verdict-wording.js'
-import type { Explanation, GapFinding, Gaps, LogCoverage } from '../../gaps/report.js'
+import type { Explanation, GapFinding, Gaps, LogCoverage } from '../../gaps/findings.js'
+import { outcomeOf, whoseGap } from '../../gaps/outcome.js'
+import { exhibitNamed } from '../../workspace/exhibit-named.js'
 import type { OpenCase } from '../../workspace/opened-case.js'
 import type { Cell, Text } from '../document.js'
 import type { Material } from '../material.js'
@@ -14,16 +15,6 @@ const MOST_GAPS = 20
 const MOST_ALTERNATIVES = 4
 const MOST_QUOTED = 3
 const LONGEST_QUOTE = 300
-
-type Outcome = 'found' | 'undecided' | 'unexplained' | 'unchecked' | 'numbers' | 'clear'
-
-function outcomeOf({ findings, consistent, subjects, notices }: Gaps): Outcome {
-  if (findings.length > 0) return 'found'
-  if (consistent === null) return 'undecided'
-  if (!consistent) return 'unexplained'
-  if (subjects?.total === 0 || notices.some(({ kind }) => kind === 'no-log')) return 'unchecked'
-  return notices.some(({ kind }) => kind === 'record-numbers') ? 'numbers' : 'clear'
-}
 
 export function gapsOutcome(gaps: Gaps): string {
   return template(`gaps.label_${outcomeOf(gaps)}`)
@@ -76,7 +67,7 @@ function writeGap(outline: Outline, finding: GapFinding, number: number, opened:
     ...alternatives.slice(0, MOST_ALTERNATIVES).map(rival),
     unsaid > 0 ? say('gaps.more_alternatives', { count: unsaid }) : [],
   )
-  const records = exhibitNamed(opened, finding.file)?.records
+  const records = exhibitNamed(opened.exhibits, finding.file)?.records
   const quoted = finding.lines
     .slice(0, MOST_QUOTED)
     .flatMap((line) => records?.page(records.positionOfLine(line), 1) ?? [])

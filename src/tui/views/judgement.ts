@@ -25,7 +25,7 @@ export function judgementBlocks(explorer: Explorer, claim: Claim, query: Query<S
   const [findings, found] = [query.value, query.value?.hypotheses.at(index)]
   if (!findings || !found) return [...heading, BLANK, absence(query)]
   if (findings.subjects) return [...heading, BLANK, ...shareBlocks(found), ...cautions(findings, found)]
-  const reason = findings.reasons?.hypotheses.find(({ hypothesis }) => hypothesis === found.id)
+  const reason = findings.reasons?.hypotheses.find(({ id }) => id === found.id)
   return [
     ...heading,
     paragraph(VERDICT_MEANINGS[found.verdict], {}, [verdictLabel(found.verdict)]),

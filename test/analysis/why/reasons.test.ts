@@ -126,7 +126,7 @@ describe('against brute force', () => {
         )
       const named = (ids) => subject.evidence.filter(({ id }) => ids.includes(id))
       for (const reason of [...(reasons?.hypotheses ?? []), ...(reasons?.clash ? [reasons.clash] : [])]) {
-        const hypothesis = subject.hypotheses.find(({ id }) => id === reason.hypothesis)
+        const hypothesis = subject.hypotheses.find(({ id }) => id === reason.id)
         const contrary = contraryOf(hypothesis ?? subject.hypotheses[0], reason.verdict ?? 'vacuous')
         const basis = named(reason.rests_on)
         expect(exists(basis, contrary)).toBe(false)

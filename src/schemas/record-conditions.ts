@@ -1,6 +1,7 @@
 import { InputError, inputError } from '../base/diagnostic.js'
 import type { Interval } from '../base/time.js'
-import { Specialiser } from '../case/monitors/specialiser.js'
+import { didYouMean, listed } from '../base/wording.js'
+import { plannerFor } from '../case/monitors/planner.js'
 import type { AcceptedRecord } from '../importers/record.js'
 import { FALSE } from '../logic/term.js'
 import type { Machine, Predicate, Snippet } from '../machine/machine.js'
@@ -8,16 +9,18 @@ import { type Fields, fieldOf } from './filter.js'
 import type { Meaning } from './schema.js'
 
 /** A set, as in `x in {a}`, is no placeholder. */
-const PLACEHOLDER = /(?<!\bin\s{0,20})\{([\p{L}_][\p{L}\p{N}_.-]*)\}/gu
+const PLACEHOLDER = /(?<!\bin\s{0,20})\{([^{}]+)\}/gu
 
 /** Only a name, a number or one event may come from a log, so that its text can never rewrite the condition. */
 const PLAIN_VALUE = /^(?:-?\d+|[\p{L}_][\p{L}\p{N}_]*(?:\([\p{L}\p{N}_, -]*\))?)$/u
+
+const FIELDS_NAMED = 20
 
 /** Gives a record's condition, or `undefined` where the record has too little in it. */
 export type ConditionMaker = (record: AcceptedRecord, fields: Fields) => Predicate | undefined
 
 /** Compiles the conditions of one log's records. Equal ones are one object, which is how equal subjects are known. */
-export class Conditions {
+export class RecordConditions {
   readonly #byText = new Map<string, Predicate>()
 
   constructor(
@@ -47,14 +50,17 @@ export class Conditions {
   /** A record of an event that its log does not cover could never be true, and would be reported as false. */
   requireCovered({ holds }: Extract<Meaning, { kind: 'event' }>, covers: Predicate): void {
     if (holds.text.search(PLACEHOLDER) >= 0) return
-    const both = this.machine.terms.and([this.of(holds).term, covers.term])
-    const { usual, special } = new Specialiser(this.machine).byEvent(both)
-    if ([usual, ...special.values()].some((term) => term !== FALSE)) return
+    if (this.#canHold([this.of(holds), covers])) return
     const at = holds.locate(0, holds.text.length)
     throw inputError('the schema does not cover this event', {
       at,
       fix: 'add it to `covers`, or `ignore` such records',
     })
+  }
+
+  /** Whether a condition could hold of some event, but of none that is covered. */
+  isLeftOut(holds: Predicate, covers: Predicate): boolean {
+    return !this.#canHold([holds, covers]) && this.#canHold([holds])
   }
 
   makerFor(meaning: Exclude<Meaning, { kind: 'ignored' }>): ConditionMaker {
@@ -71,9 +77,15 @@ export class Conditions {
     }
     const locate = (): ReturnType<Snippet['locate']> => holds.locate(0, holds.text.length)
     return ({ line }, fields) => {
-      const text = holds.text.replace(PLACEHOLDER, (_, name: string) => this.#plainValue(fields, name, line))
+      const text = holds.text.replace(PLACEHOLDER, (_, name: string) => this.#plainValue(fields, name.trim(), line))
       return this.#filledIn({ text, locate }, line)
     }
+  }
+
+  #canHold(conditions: readonly Predicate[]): boolean {
+    const all = this.machine.terms.and(conditions.map(({ term }) => term))
+    const { usual, special } = plannerFor(this.machine).specialiser.byEvent(all)
+    return [usual, ...special.values()].some((term) => term !== FALSE)
   }
 
   #ofText(text: string): Predicate {
@@ -85,9 +97,14 @@ export class Conditions {
   #plainValue(fields: Fields, name: string, line: number): string {
     const value = fieldOf(fields, name).trim()
     if (PLAIN_VALUE.test(value)) return value
-    throw inputError(`the field \`${name}\` is ${value ? `\`${value.slice(0, 80)}\`, no name or number` : 'empty'}`, {
-      at: { file: this.file, line },
-      fix: 'give such records a rule of their own, above the one that uses the field',
+    const at = { file: this.file, line }
+    const fix = 'give such records a rule of their own, above the one that uses the field'
+    if (value) throw inputError(`the field \`${name}\` is \`${value.slice(0, 80)}\`, no name or number`, { at, fix })
+    const others = Object.keys(fields).filter((other) => other !== name && fields[other] !== '')
+    throw inputError(`the field \`${name}\` is empty or absent`, {
+      at,
+      notes: [`This record has ${listed(others.slice(0, FIELDS_NAMED))}.`],
+      fix: didYouMean(name, others) ?? fix,
     })
   }
 

@@ -1,3 +1,4 @@
+import type { SubjectName } from '../analysis/findings.js'
 import type { Notice } from '../case/case.js'
 import type { Limit } from '../engine/budget.js'
 import type { UnmappedKind } from '../schemas/account.js'
@@ -55,7 +56,7 @@ export interface Gaps {
   readonly findings: readonly GapFinding[]
   readonly notices: readonly Notice[]
   /** `null` where no log is split. */
-  readonly subjects: { readonly total: number; readonly undecided: number } | null
+  readonly subjects: { readonly total: number; readonly undecided: readonly SubjectName[] } | null
   /** Those read through a schema. */
   readonly logs: readonly LogCoverage[]
   /** What could have been removed without a finding. */
