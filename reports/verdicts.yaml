@@ -6,3 +6,5 @@ vacuous: Under this model and these assumptions, no history fits the evidence, s
 undecided: Under this model and these assumptions, the analysis stopped without an answer, which counts neither for nor against this claim.
 # For a log whose subjects do not all have the same verdict.
 mixed: Under this model and these assumptions, the verdict differs between subjects; this claim is {shares}.
+# For a log that has no subject at all.
+no_subject: The log has no subject of which this claim could be made, so nothing follows for or against it.

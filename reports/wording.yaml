@@ -111,7 +111,7 @@ evidence:
   records: These are the records that the analysis used, each with the time that its own log gives.
   records_head: [Log, Line, Stamp (UTC), What it records]
   left_to_export: >-
-    This report leaves {records} to an export. The following command, run in the folder of the case, writes out
+    The report does not print {records}. The following command, run in the folder of the case, writes out
     every record and the use that was made of it.
   relied_on: Others whose findings are relied on, and their credentials
 
@@ -125,9 +125,17 @@ assumptions:
   of_logs: "The following was assumed of the logs:"
   complete: "**{id}** is complete: each event of the kinds that it records has a record, and the records are in order."
   incomplete: "**{id}** may lack records. Those that it has are true, and in order."
+  listing: "**{id}** gives the times of each item as they stood at the end. It is no record of events."
+  covers_all: It records every kind of event.
+  covers: It records {events}.
+  covers_if: Where some record shows that it was set up to, it records {events}.
   kept_from: It says nothing of the time before {from} UTC.
   kept_until: It says nothing of the time after {until} UTC.
-  own_span: It speaks only for the time from its first record to its last.
+  from_start: It was kept from the start.
+  from_first: It says nothing of the time before its first record.
+  to_end: It was kept until the evidence was taken.
+  to_last: It says nothing of the time after its last record.
+  lasts: Nothing stayed for more than {most} in a state where {holds}.
   whole_span: It was kept throughout.
   clock_right: Its clock, if it has one, was right.
   clock_fast: Its clock was {ahead} fast.
@@ -178,10 +186,10 @@ method:
   references:
     - >-
       P. Gladyshev and A. Patel, “Finite state machine approach to digital event reconstruction”,
-      Digital Investigation 1(2), 2004, pages 130–149.
+      Digital Investigation 1(2), 2004, pages 130–149, doi:10.1016/j.diin.2004.03.001.
     - >-
-      P. Gladyshev, “Formalising Event Reconstruction in Digital Investigations”, doctoral thesis,
-      University College Dublin, 2004.
+      P. Gladyshev, “Formalising Event Reconstruction in Digital Investigations”, PhD dissertation, 2004,
+      formalforensics.org/publications/thesis.
 
 findings:
   title: Findings
@@ -198,7 +206,7 @@ findings:
   tested_as: The claim was tested as {statement}.
   true_in: It is true in {history}.
   false_in: It is false in {history}.
-  needs_assumptions: The verdict depends on what was assumed in {ids}.
+  needs_assumptions: The verdict depends on an assumption. What was assumed in {ids} is enough for it.
   needs_none: The verdict depends on none of the statements that are marked as assumed.
   failing_clauses: "These parts of the claim are false in some history:"
   shares_head: [Verdict, Subjects, Which]
@@ -335,7 +343,7 @@ gaps:
   or_else_in: "Or else, in {file}: {message}"
   more_alternatives: "Further alternatives, not printed here: {count}."
   quoted_head: [Line, The record as found]
-  left_to_export: "This report leaves {gaps} to an export. This command writes out all of them:"
+  left_to_export: "The report does not print {gaps}. This command writes out all of them:"
   coverage: Every record of the logs is accounted for below. Only those counted as checked bear on the findings.
   coverage_head: [Log, Records, Checked, Of no bearing, No rule for it, Unreadable]
   unchecked: "In {file}, no rule covers these kinds of record: {kinds}."

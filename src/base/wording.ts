@@ -39,6 +39,11 @@ export function firstFew(items: readonly (string | number)[], most: number): str
   return items.slice(0, most).join(', ') + (items.length > most ? ', …' : '')
 }
 
+/** As in `a, b and 12 more`. */
+export function someOf(names: readonly string[], most = 8): string {
+  return listed(names.length > most ? [...names.slice(0, most - 1), `${grouped(names.length - most + 1)} more`] : names)
+}
+
 /** The line that ends a list from which `count` items are left out, if any are. */
 export function andMore(count: number, remark = ''): string[] {
   return count > 0 ? [`… and ${grouped(count)} more${remark}`] : []

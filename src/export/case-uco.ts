@@ -5,7 +5,7 @@ import { VERSION } from '../base/installation.js'
 import type { InputFile } from '../workspace/inputs.js'
 import type { OpenCase } from '../workspace/opened-case.js'
 import { casePath, custodyOf, nameInCase, resultHash } from './provenance.js'
-import { claimOf, conflictSentence, verdictSentence } from './verdict-wording.js'
+import { caveatsOf, claimWithVerdict, conflictSentence } from './verdict-wording.js'
 
 interface Node {
   readonly '@id': string
@@ -90,14 +90,16 @@ function resultNodes(node: NodeMaker, found: Reconstruction): Node[] {
       'uco-core:tag': [tag],
       'uco-core:statement': statement,
     })
-  if (found.hypotheses.length === 0) return [result('consistency', ...consistencyOf(found))]
-  return found.hypotheses.map((each) =>
-    result(each.id, each.verdict, `${claimOf(each)} ${verdictSentence(each, found)}`),
-  )
+  if (found.hypotheses.length === 0) {
+    const [tag, sentence] = consistencyOf(found)
+    return [result('consistency', tag, [sentence, ...caveatsOf(found)].join(' '))]
+  }
+  return found.hypotheses.map((each) => result(each.id, each.verdict, claimWithVerdict(each, found)))
 }
 
 function consistencyOf(found: Reconstruction): [tag: string, statement: string] {
   const lead = 'Under this model and these assumptions,'
+  if (found.subjects?.total === 0) return ['unchecked', 'The log has no record that the model describes.']
   if (found.consistent === null) return ['undecided', `${lead} it is undecided whether any history fits the evidence.`]
   if (found.consistent) return ['consistent', `${lead} at least one history fits the evidence.`]
   return ['inconsistent', `${lead} no history fits the evidence. ${conflictSentence(found)}`]

@@ -1,31 +1,28 @@
 import type { Examination } from '../analysis/examination.js'
-import type { Ask, Inquiry, Witness } from '../analysis/inquiry.js'
 import { reconstructCase } from '../analysis/reconstruction/case-result.js'
-import { hypothesisNamed } from '../analysis/verdicts.js'
-import { LIMIT_SENTENCES } from '../analysis/wording.js'
 import { inputError } from '../base/diagnostic.js'
 import { jsonText } from '../base/printable.js'
 import { counted, listed } from '../base/wording.js'
-import type { Form } from '../case/statement.js'
-import { type Limit, LimitReached } from '../engine/budget.js'
-import { allFindings, type Findings } from '../findings/all-findings.js'
+import type { Findings } from '../findings/all-findings.js'
 import { toCaseUco } from './case-uco.js'
 import { toAiger } from './checkers/aiger.js'
 import { type NamedSystem, namedSystem } from './checkers/named-system.js'
 import { toPromela } from './checkers/promela.js'
 import { toSmv } from './checkers/smv.js'
-import { toDot } from './drawings/dot.js'
-import type { Drawing } from './drawings/drawing.js'
-import { endingsDiagram } from './drawings/endings.js'
-import { layOut } from './drawings/graph-layout.js'
-import { hasSequenceChart, sequenceChart } from './drawings/sequence-chart.js'
-import { sequenceDrawing } from './drawings/sequence-drawing.js'
-import { historiesDiagram, machineDiagram, type StateDiagram } from './drawings/state-diagram.js'
-import { toSvg } from './drawings/svg.js'
-import { timelineDrawing } from './drawings/timeline-drawing.js'
 import { toItf } from './itf.js'
+import { dot, svg } from './pictures.js'
 import { casePath, nameInCase, productionDate } from './provenance.js'
-import { allRecords, inferences, marksOf, type TimelineEntry, timelineEntries } from './timelines/entries.js'
+import {
+  askOf,
+  demands,
+  type Exported,
+  type ExportOptions,
+  limitOf,
+  shortestHistory,
+  timedFindings,
+  unlessFaulty,
+} from './request.js'
+import { allRecords, inferences, type TimelineEntry } from './timelines/entries.js'
 import {
   csvLines,
   jsonLines,
@@ -34,31 +31,12 @@ import {
   timesketchRows,
   verdictRows,
 } from './timelines/tables.js'
-import { claimOf, verdictSentence } from './verdict-wording.js'
-
-export const PICTURES = ['histories', 'machine', 'timeline', 'sequence'] as const
-
-export interface ExportOptions {
-  /** Ids of hypotheses that the history, or the histories, are to make true and false. */
-  readonly satisfying?: string
-  readonly violating?: string
-  readonly picture?: (typeof PICTURES)[number]
-}
-
-interface Exported {
-  readonly content: string | Uint8Array
-  /** What was left out. */
-  readonly notes?: readonly string[]
-  /** The limit that kept an analysis from finishing. What was written is then true, but not all. */
-  readonly stoppedBy?: Limit | null
-}
+import { caveatsOf, claimWithVerdict } from './verdict-wording.js'
 
 interface Format {
   readonly takes: readonly (keyof ExportOptions)[]
   write(examination: Examination, options: ExportOptions): Promise<Exported>
 }
-
-const MOST_ENDINGS = 40
 
 const CHOICE = ['satisfying', 'violating'] as const
 
@@ -68,7 +46,7 @@ const FORMATS = {
   csv: { takes: [], write: plainCsv },
   'case-uco': { takes: [], write: caseUco },
   itf: { takes: CHOICE, write: itf },
-  dot: { takes: [...CHOICE, 'picture'], write: async (...given) => ({ content: toDot(await diagram(...given)) }) },
+  dot: { takes: [...CHOICE, 'picture'], write: dot },
   svg: { takes: [...CHOICE, 'picture'], write: svg },
   promela: checker(toPromela),
   smv: checker(toSmv),
@@ -96,35 +74,19 @@ export function exportCase(examination: Examination, name: ExportFormat, options
   return FORMATS[name].write(examination, options)
 }
 
-function askOf(inquiry: Inquiry, { satisfying, violating }: ExportOptions): Ask {
-  const forms = (id: string | undefined): Form[] => (id === undefined ? [] : [hypothesisNamed(inquiry.case, id).form])
-  return { satisfies: forms(satisfying), violates: forms(violating) }
-}
-
-/** As in `fits the evidence and violates alibi`. */
-function demands({ satisfying, violating }: ExportOptions): string {
-  const parts = ['fits the evidence', satisfying && `satisfies ${satisfying}`, violating && `violates ${violating}`]
-  return parts.filter(Boolean).join(' and ')
-}
-
 function checker(write: (system: NamedSystem) => string | Uint8Array): Format {
   return {
     takes: CHOICE,
-    async write({ inquiry }, options) {
-      const question = inquiry.question(askOf(inquiry, options))
-      return {
-        content: write(namedSystem(inquiry.case.machine, question, `Is there a history that ${demands(options)}`)),
-      }
-    },
+    write: ({ inquiry }, options) =>
+      unlessFaulty(inquiry, async () => {
+        const question = inquiry.question(askOf(inquiry, options))
+        return write(namedSystem(inquiry.case.machine, question, `Is there a history that ${demands(options)}`))
+      }),
   }
 }
 
-function limitOf({ reconstruction, cut_short }: Findings): Limit | null {
-  return reconstruction.stopped_by ?? cut_short[0]?.by ?? null
-}
-
 async function entriesOf(examination: Examination): Promise<[Findings, TimelineEntry[]]> {
-  const findings = await allFindings(examination, { analyses: ['timeline', 'gaps'], allowance: Infinity })
+  const findings = await timedFindings(examination)
   return [findings, [...inferences(findings), ...allRecords(examination)]]
 }
 
@@ -134,7 +96,10 @@ async function timesketch(examination: Examination, linesOf: typeof csvLines): P
   const undated = rows.filter(({ length }) => length === 0).length
   return {
     content: joined(linesOf(TIMESKETCH_COLUMNS, rows.flat())),
-    notes: undated > 0 ? [`left out ${counted(undated, 'entry', 'entries')} with no time; --format csv has all`] : [],
+    notes: [
+      ...(undated > 0 ? [`left out ${counted(undated, 'entry', 'entries')} with no time; --format csv has all`] : []),
+      ...caveatsOf(findings.reconstruction),
+    ],
     stoppedBy: limitOf(findings),
   }
 }
@@ -142,7 +107,11 @@ async function timesketch(examination: Examination, linesOf: typeof csvLines): P
 async function plainCsv(examination: Examination): Promise<Exported> {
   const [findings, entries] = await entriesOf(examination)
   const rows = [...verdictRows(findings.reconstruction), ...entries]
-  return { content: joined(csvLines(PLAIN_COLUMNS, rows)), stoppedBy: limitOf(findings) }
+  return {
+    content: joined(csvLines(PLAIN_COLUMNS, rows)),
+    notes: caveatsOf(findings.reconstruction),
+    stoppedBy: limitOf(findings),
+  }
 }
 
 /** As bytes, since a long log passes the greatest length of a string. */
@@ -156,18 +125,6 @@ async function caseUco(examination: Examination): Promise<Exported> {
   return { content: `${jsonText(toCaseUco(examination.opened, found, date), 2)}\n`, stoppedBy: found.stopped_by }
 }
 
-async function shortestHistory(inquiry: Inquiry, options: ExportOptions): Promise<Witness> {
-  const witness = await inquiry.shortest(askOf(inquiry, options))
-  if (!witness) throw noHistory(options)
-  return witness
-}
-
-function noHistory(options: ExportOptions): Error {
-  return inputError(`no history ${demands(options)}`, {
-    fix: '`retrodict reconstruct` shows which histories there are',
-  })
-}
-
 async function itf(examination: Examination, options: ExportOptions): Promise<Exported> {
   const { inquiry, opened } = examination
   const { history } = await shortestHistory(inquiry, options)
@@ -175,51 +132,7 @@ async function itf(examination: Examination, options: ExportOptions): Promise<Ex
   const trace = toItf(inquiry.case.machine, history, {
     source: nameInCase(opened, casePath(opened)),
     description: `An example: a shortest history that ${demands(options)}.`,
-    verdicts: new Map(found.hypotheses.map((each) => [each.id, `${claimOf(each)} ${verdictSentence(each, found)}`])),
+    verdicts: new Map(found.hypotheses.map((each) => [each.id, claimWithVerdict(each, found)])),
   })
   return { content: `${jsonText(trace, 2)}\n`, stoppedBy: found.stopped_by }
-}
-
-async function diagram(examination: Examination, options: ExportOptions): Promise<StateDiagram> {
-  const { picture = 'histories' } = options
-  if (picture === 'machine') return machineDiagram(examination.opened.case.machine, examination.engine)
-  if (picture !== 'histories') throw inputError(`a ${picture} is not a graph`, { fix: 'write --format svg' })
-  const { inquiry } = examination
-  const ask = askOf(inquiry, options)
-  const found = await historiesDiagram(inquiry, ask).catch((error) =>
-    error instanceof LimitReached && error.limit === 'size'
-      ? endingsDiagram(inquiry, ask, MOST_ENDINGS)
-      : Promise.reject(error),
-  )
-  if (found.states === 0) throw noHistory(options)
-  return found
-}
-
-async function svg(examination: Examination, options: ExportOptions): Promise<Exported> {
-  const { picture = 'histories' } = options
-  const { title, machine } = examination.opened.case
-  const write = (drawing: Drawing): string => toSvg(drawing, { title: `${title ?? machine.name} (${picture})` })
-  if (picture === 'timeline') return timelinePicture(examination, write)
-  if (picture !== 'sequence') return { content: write(await layOut(toDot(await diagram(examination, options)))) }
-  const { inquiry } = examination
-  if (!hasSequenceChart(inquiry.case.machine)) {
-    throw inputError(`the machine ${inquiry.case.machine.name} has no components or channels, so no sequence chart`)
-  }
-  const { history } = await shortestHistory(inquiry, options)
-  return { content: write(sequenceDrawing(sequenceChart(inquiry.case.machine, history))) }
-}
-
-async function timelinePicture(examination: Examination, write: (drawing: Drawing) => string): Promise<Exported> {
-  const findings = await allFindings(examination, { analyses: ['timeline', 'gaps'], allowance: Infinity })
-  const entries = findings.timeline ? timelineEntries(findings.timeline) : inferences(findings)
-  const marks = marksOf(entries)
-  const stoppedBy = limitOf(findings)
-  if (marks.length === 0) {
-    throw inputError('no event of this case has a time, so there is no timeline to draw', {
-      notes: stoppedBy ? [LIMIT_SENTENCES[stoppedBy]] : [],
-    })
-  }
-  const undated = entries.length - marks.length
-  const notes = undated > 0 ? [`left out ${counted(undated, 'event')} with no time`] : []
-  return { content: write(timelineDrawing(marks)), notes, stoppedBy }
 }

@@ -4,9 +4,7 @@ import type { Font } from 'fontkit'
 import { inputError } from '../base/diagnostic.js'
 import { fileError } from '../base/file-error.js'
 import { codePoint } from '../base/printable.js'
-import { counted } from '../base/wording.js'
-
-import { someOf } from '../export/verdict-wording.js'
+import { counted, someOf } from '../base/wording.js'
 
 const load = createRequire(import.meta.url)
 

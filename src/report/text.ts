@@ -34,11 +34,6 @@ export function field(text: string | undefined, width = 60): Cell {
   return lines.length > 0 ? lines.map((line) => prose(line, undefined, Infinity)) : [words('_'.repeat(width), 'blank')]
 }
 
-/** An instant in ISO 8601, as people read it. The text around it says that it is in UTC. */
-export function time(instant: string): string {
-  return instant.replace('T', ' ').replace('Z', '')
-}
-
 /** Tells an event in its narrative. What is not one event of the machine stays as it is. */
 export function narrator({ events }: Machine): (event: string) => string {
   const narratives = new Map(events.map(({ name, narrative }) => [name, narrative]))

@@ -9,11 +9,12 @@ import { z } from 'zod'
 import { examine } from '../../src/analysis/examination.js'
 import { exportCase } from '../../src/export/export-case.js'
 import { timesketchRows } from '../../src/export/timelines/tables.js'
+import { authLog } from '../gaps/support.js'
 import { awkwardCase, example, known, MARKUP, UNSEEN } from '../report/support.js'
 import { retrodict, scratch } from '../support/environment.js'
 
-async function exported(path, format, options = {}) {
-  const done = await examine(path, { db: ':memory:', threads: 1 }, (examination) =>
+async function exported(path, format, options = {}, opening = {}) {
+  const done = await examine(path, { db: ':memory:', threads: 1, ...opening }, (examination) =>
     exportCase(examination, format, options),
   )
   return { ...done, text: Buffer.from(done.content).toString() }
@@ -227,5 +228,31 @@ test('the command never writes over an input, and refuses an option that does no
   expect(run('-o', 'a.csv', '--picture', 'machine')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('dot or svg'),
+  })
+})
+
+test.for(['promela', 'smv', 'aiger', 'dot', 'svg'])('%s: a model with a fault is not exported', async (format) => {
+  await expect(exported(known('drain.yaml'), format)).rejects.toThrow(/a fault of the model/)
+})
+
+test('what holds of one subject, or within a bound, is never exported as holding of the whole case', async () => {
+  const caseOf = (more) =>
+    join(
+      scratch({
+        'case.yaml': `machine: sshd\nevidence: [{ id: auth, log: auth.log, schema: sshd-syslog }]\n${more}`,
+        'auth.log': authLog('09:00 41 accepted', '09:00 42 failed'),
+      }),
+      'case.yaml',
+    )
+  const one = await exported(caseOf('hypotheses: [{ id: in, sometime: accept }]'), 'csv', {}, { subject: '41' })
+  expect(csvRows(one.text)[0].message).toMatch(/true in every history that does. Only the subject 41 was examined.$/)
+  const bound = 'Only histories of at most 9 events were considered.'
+  expect((await exported(caseOf('max_steps: 9'), 'case-uco')).text).toContain(`fits the evidence. ${bound}`)
+  expect((await exported(caseOf('max_steps: 9'), 'timesketch-csv')).notes).toEqual([bound])
+})
+
+test('a timeline that a limit left empty is not said to have no times', async () => {
+  await expect(exported(example('office'), 'svg', { picture: 'timeline' }, { memory: 1 })).rejects.toMatchObject({
+    limit: 'memory',
   })
 })

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { officeDays } from '../../bench/office-days.js'
+import { authLog } from '../gaps/support.js'
 import { root, sample, scratch } from '../support/environment.js'
 import { example, known, markdown } from './support.js'
 
@@ -55,7 +56,7 @@ test('an assumption, an open start and a dated observation are all stated', asyn
   expect(firstPage(text)).toContain('They take for granted 1 statement that nobody observed.')
   expect(text).toContain('does not fix how length, data\\[0\\] and data\\[1\\] stood at the start')
   expect(text).toContain('4. A point in time, called “received”, at 2004-03-05 09:00:00 UTC')
-  expect(text).toContain('The verdict depends on what was assumed in “saved-once”.')
+  expect(text).toContain('What was assumed in “saved-once” is enough for it.')
   expect(text).toMatch(/\| written<br>.*\| no bound \| 2004-03-05 09:00:01/)
 })
 
@@ -77,10 +78,12 @@ test('an undecided verdict names the limit', async () => {
 })
 
 test('a bound on length follows every verdict', async () => {
-  const text = firstPage(await markdown(known('acme-12.yaml')))
+  const whole = await markdown(known('acme-12.yaml'))
+  const text = firstPage(whole)
   const verdicts = text.match(new RegExp(`^> ${LEAD}.*`, 'gm'))
   expect(verdicts.length).toBeGreaterThan(0)
   for (const verdict of verdicts) expect(verdict).toMatch(/Only histories of at most 12 events were considered\.$/)
+  expect(whole.slice(whole.indexOf('## 8. Timeline'), whole.indexOf('## 9.'))).toContain('at most 12 events')
 })
 
 test('a real log with a line cut: the gap is on the first page, and the built-in models are tested', async (context) => {
@@ -111,7 +114,7 @@ test("a model that fails its own validation says so on the first page, and the e
 
 test('a long log gives a short report, which says what it left to an export', async () => {
   const text = await markdown(join(scratch(officeDays(1000)), 'case.yaml'))
-  expect(text).toMatch(/This report leaves 1,000 records to an export/)
+  expect(text).toMatch(/The report does not print 1,000 records/)
   expect(text).toContain('retrodict export case.yaml --format csv -o records.csv')
   expect(text).toMatch(/\d+ events are left out here/)
   expect(text.split('\n').length).toBeLessThan(400)
@@ -125,6 +128,41 @@ test('where subjects differ, no one verdict is given for them all', async () => 
   expect(firstPage(await markdown(path))).toMatch(
     /By subject\.\*\* For each subject.*\n>\n> .* differs between subjects; this claim is necessary for \d/,
   )
+})
+
+test('what is assumed of a log is what its schema and the case say', async () => {
+  const reportOf = (schema, terms = '') =>
+    markdown(
+      join(
+        scratch({
+          'case.yaml': `machine: m.fsm\nevidence: [{ id: l, log: l.csv, schema: s.yaml, ${terms} }]`,
+          'm.fsm': 'machine M\nvar lit: bool = false\nevent flip { lit := not lit }\nevent wait',
+          's.yaml': `title: T\nmachine: m.fsm\nformats: csv\nrules: [{ event: flip }]\n${schema}`,
+          'l.csv': 'ts,what\n2024-06-03T08:00:00Z,x\n',
+        }),
+        'case.yaml',
+      ),
+    )
+  const plain = await reportOf('')
+  expect(plain).toContain(
+    'It records every kind of event. It says nothing of the time before its first record. It says nothing of the time after its last record.',
+  )
+  expect(plain).toContain('a logged event may first have happened earlier than its record')
+  expect(await reportOf('to_the_end: true\ncovers: flip\nlasts: { holds: lit, at_most: 90s }')).toContain(
+    'It records `flip`. It says nothing of the time before its first record. It was kept until the evidence was taken. Nothing stayed for more than 1 minute and 30 seconds in a state where `lit`.',
+  )
+  expect(await reportOf('from_the_start: true', 'until: 2024-06-04T00:00:00Z')).toContain(
+    'It was kept from the start. It says nothing of the time after 2024-06-04 00:00:00 UTC.',
+  )
+})
+
+test('a log with no subject is not said to conflict', async () => {
+  const text = `machine: sshd
+evidence: [{ id: auth, log: auth.log, schema: sshd-syslog }]
+hypotheses: [{ id: in, sometime: accept }]`
+  const page = firstPage(await markdown(join(scratch({ 'case.yaml': text, 'auth.log': authLog() }), 'case.yaml')))
+  expect(page).toContain('The log has no subject of which this claim could be made')
+  expect(page).not.toContain('no history fits')
 })
 
 test('a machine with channels gets a sequence chart', async () => {

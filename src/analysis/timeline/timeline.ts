@@ -8,6 +8,7 @@ import { Builder } from './builder.js'
 import type { CaseTimeline, Timeline } from './findings.js'
 import { GraphSurvey } from './graph-survey.js'
 import { SearchSurvey } from './search-survey.js'
+import { unloggedPast } from './wording.js'
 
 interface TimelineOptions {
   /** Past this many states, the answers come from searches instead of sweeps. They are the same answers. */
@@ -27,7 +28,7 @@ export async function timelineCase(examination: Examination): Promise<CaseTimeli
     ...result,
     stopped_by: result.stopped_by ?? stops.first,
     faults_excluded: faultsExcluded,
-    notices: inquiry.case.notices,
+    notices: [...inquiry.case.notices, ...unloggedPast(inquiry.case, result)],
   }
   recordRun(examination, 'timeline', timeline)
   return timeline

@@ -1,5 +1,6 @@
-import { grouped } from '../../base/wording.js'
-import type { Anchor, TimelineRow } from './findings.js'
+import { grouped, listed } from '../../base/wording.js'
+import type { Case, Notice } from '../../case/case.js'
+import type { Anchor, Timeline, TimelineRow } from './findings.js'
 
 /** As in `workstation, line 2`. */
 export function anchorPhrase({ evidence, kind, text, file, line }: Anchor): string {
@@ -26,4 +27,13 @@ export function standingPhrase(row: TimelineRow): string {
 /** An instant in ISO 8601, as in `2024-03-01 09:15:00`. The text around it says that it is in UTC. */
 export function timePhrase(time: string): string {
   return time.replace('T', ' ').replace('Z', '')
+}
+
+/** Why an event that a log records can have no lower bound, which would otherwise look like a mistake. */
+export function unloggedPast({ evidence }: Case, { events, stopped_by }: Timeline): Notice[] {
+  const late = evidence.filter(({ form }) => form.kind === 'log' && form.from !== null).map(({ id }) => id)
+  const isUnbounded = events.some(({ logged, earliest }) => logged && earliest === null)
+  if (late.length === 0 || !isUnbounded || stopped_by) return []
+  const message = `Anything may have happened before ${listed(late, 'or')} began, so a logged event may first have happened earlier than its record.`
+  return [{ kind: 'before-the-log', message }]
 }

@@ -3,14 +3,9 @@ import { LIMIT_SENTENCES } from '../../analysis/wording.js'
 import { ExitCode } from '../../base/exit-code.js'
 import { refuseToOverwrite, writeOutput } from '../../base/output-file.js'
 import { printable } from '../../base/printable.js'
-import {
-  EXPORT_FORMATS,
-  type ExportFormat,
-  type ExportOptions,
-  exportCase,
-  PICTURES,
-} from '../../export/export-case.js'
+import { EXPORT_FORMATS, type ExportFormat, exportCase } from '../../export/export-case.js'
 import { refuseToReplaceInput } from '../../export/keep-inputs.js'
+import { type ExportOptions, PICTURES } from '../../export/request.js'
 import { type CaseFlags, caseCommand, withCase } from '../case-command.js'
 import { addExamples } from '../options.js'
 import { exitWith, note, print, printJson, warn } from '../terminal.js'

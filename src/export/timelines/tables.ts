@@ -1,7 +1,7 @@
 import type { Reconstruction } from '../../analysis/findings.js'
 import { csvText } from '../../base/csv.js'
 import { jsonText } from '../../base/printable.js'
-import { claimOf, verdictSentence } from '../verdict-wording.js'
+import { claimWithVerdict } from '../verdict-wording.js'
 import type { TimelineEntry } from './entries.js'
 
 type Row = Partial<Record<Column, string | number | null>>
@@ -66,7 +66,7 @@ function microseconds(time: string, isUpperBound: boolean): string {
 export function verdictRows(found: Reconstruction): Row[] {
   return found.hypotheses.map((each) => ({
     kind: 'verdict',
-    message: `${claimOf(each)} ${verdictSentence(each, found)}`,
+    message: claimWithVerdict(each, found),
     hypothesis: each.id,
     verdict: each.verdict,
   }))

@@ -1,5 +1,4 @@
 import type { HypothesisFinding } from '../../analysis/findings.js'
-
 import type { EventTraces, Suggestion, Suggestions } from '../../analysis/suggest/findings.js'
 import { COUNTS_ARE_NOT_ODDS } from '../../analysis/wording.js'
 import { counted } from '../../base/wording.js'
@@ -11,7 +10,7 @@ import { code, joined, prose, words } from '../text.js'
 import { say } from '../wording.js'
 import type { Examples } from './examples.js'
 import { countPhrase } from './findings.js'
-import { claimLabel, verdictWord } from './first-page.js'
+import { claimLabel, verdictWord } from './verdicts.js'
 
 const MOST_SUGGESTIONS = 4
 const MOST_OUTCOMES = 3

@@ -1,32 +1,17 @@
 import type { AssumptionFinding, Audit } from '../../analysis/audit/findings.js'
 import { boundSentence, WITHIN_ASSUMPTION } from '../../analysis/wording.js'
-import { type Duration, formatDuration, formatInstant } from '../../base/time.js'
-import { counted, listed } from '../../base/wording.js'
-import type { WrittenLog } from '../../case/file/written-case.js'
-import type { Log } from '../../case/statement.js'
-import { exhibitName } from '../../export/provenance.js'
-import { someOf } from '../../export/verdict-wording.js'
+import { counted, someOf } from '../../base/wording.js'
 import { knownStarts } from '../../logic/system.js'
 import type { Machine } from '../../machine/machine.js'
-import type { StoredExhibit } from '../../store/exhibits.js'
 import type { Cell, Text } from '../document.js'
 import type { Material, Model } from '../material.js'
 import type { Outline } from '../outline.js'
-import { field, joined, prose, sentence, time, words } from '../text.js'
+import { field, prose, sentence, words } from '../text.js'
 import { say } from '../wording.js'
-
-const UNITS: Readonly<Record<string, string>> = {
-  d: 'day',
-  h: 'hour',
-  m: 'minute',
-  s: 'second',
-  ms: 'millisecond',
-  us: 'microsecond',
-  ns: 'nanosecond',
-}
+import { logAssumptions } from './log-assumptions.js'
 
 export function writeAssumptions(outline: Outline, material: Material): void {
-  const { opened, evidence, models, findings } = material
+  const { models, findings } = material
   const { max_steps: maxSteps, model_assumptions: built } = findings.reconstruction
   outline.section('assumptions')
   outline.say('assumptions.closed_world')
@@ -34,14 +19,7 @@ export function writeAssumptions(outline: Outline, material: Material): void {
     ...models.map(({ machine }) => startSentence(machine)),
     maxSteps === null ? say('assumptions.no_bound') : words(boundSentence(maxSteps)),
   )
-  outline.list(
-    say('assumptions.of_logs'),
-    [
-      ...evidence.flatMap(({ id, form }) => (form.kind === 'log' ? [logSentences(id, form)] : [])),
-      ...opened.exhibits.flatMap((exhibit) => readingSentences(exhibitName(opened, exhibit), exhibit)),
-    ],
-    Infinity,
-  )
+  outline.list(say('assumptions.of_logs'), logAssumptions(material), Infinity)
   outline.list(
     say('assumptions.of_model'),
     [
@@ -59,42 +37,6 @@ function startSentence(machine: Machine): Text {
   const open = machine.cells.filter((_, cell) => known[cell] === undefined).map(({ name }) => name)
   const values = { machine: machine.name, names: someOf(open) }
   return say(open.length === 0 ? 'assumptions.start_fixed' : 'assumptions.start_open', values)
-}
-
-/** A log that is bound already is a bare one, which is always read through a schema. */
-function logSentences(id: string, log: WrittenLog | Log): Text {
-  const { complete, clock } = log
-  const written = 'records' in log ? log : undefined
-  const hasSchema = !written || (written.records.kind === 'file' && written.records.schema !== undefined)
-  const [from, until] = [written?.from ?? null, written?.until ?? null].map(
-    (at) => at !== null && time(formatInstant(at)),
-  )
-  const [ahead, tolerance] = [clock.ahead < 0n ? -clock.ahead : clock.ahead, clock.tolerance].map(spelt)
-  return joined([
-    say(complete ? 'assumptions.complete' : 'assumptions.incomplete', { id }),
-    from ? say('assumptions.kept_from', { from }) : [],
-    until ? say('assumptions.kept_until', { until }) : [],
-    from || until ? [] : say(hasSchema ? 'assumptions.own_span' : 'assumptions.whole_span'),
-    clock.ahead === 0n ? [] : say(clock.ahead > 0n ? 'assumptions.clock_fast' : 'assumptions.clock_slow', { ahead }),
-    clock.tolerance === 0n ? [] : say('assumptions.clock_tolerance', { tolerance }),
-    clock.ahead === 0n && clock.tolerance === 0n ? say('assumptions.clock_right') : [],
-  ])
-}
-
-/** As in `1 hour and 30 minutes`. */
-function spelt(duration: Duration): string {
-  return listed(
-    [...formatDuration(duration).matchAll(/(\d+)([a-z]+)/g)].map(([, count, unit]) =>
-      counted(BigInt(count), UNITS[unit]),
-    ),
-  )
-}
-
-function readingSentences(file: string, { options: { year, zone, encoding, dateOrder } }: StoredExhibit): Text[] {
-  const given = Object.entries({ year, zone, encoding, date_order: dateOrder }).flatMap(([name, value]) =>
-    value === undefined ? [] : [say(`assumptions.read_${name}`, { value: String(value) })],
-  )
-  return given.length > 0 ? [say('assumptions.read_as', { file, options: joined(given, '; ') })] : []
 }
 
 function writeAssumed(outline: Outline, { evidence }: Material, audit: Audit | null): void {

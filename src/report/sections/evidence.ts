@@ -1,10 +1,11 @@
+import { timePhrase } from '../../analysis/timeline/wording.js'
 import { formatInstant } from '../../base/time.js'
 import { counted, grouped } from '../../base/wording.js'
 import { usedRecords } from '../../export/timelines/entries.js'
 import type { Cell, Text } from '../document.js'
 import type { Material } from '../material.js'
 import type { Outline } from '../outline.js'
-import { code, field, joined, narrator, prose, time, words } from '../text.js'
+import { code, field, joined, narrator, prose, words } from '../text.js'
 import { say } from '../wording.js'
 import { commandFor } from './command.js'
 
@@ -46,7 +47,7 @@ function stagesOf(form: Material['evidence'][number]['form']): Text[] | undefine
     const parts = [
       max === 0 ? say('evidence.point') : stage,
       name === undefined ? [] : say('evidence.stage_name', { name }),
-      at ? say('evidence.stage_time', { time: time(formatInstant(at.start)) }) : [],
+      at ? say('evidence.stage_time', { time: timePhrase(formatInstant(at.start)) }) : [],
     ]
     return joined([words(`${i + 1}.`), joined(parts, ', ')])
   })
@@ -63,7 +64,9 @@ function writeRecords(outline: Outline, material: Material): void {
   if (isShown) {
     const narrate = narrator(examined.machine)
     const rows = [...usedRecords(examined.evidence)].map(({ evidence, line, stamp, message }) =>
-      [evidence ?? '', grouped(line ?? ''), stamp ? time(stamp) : '–', narrate(message)].map((text) => [prose(text)]),
+      [evidence ?? '', grouped(line ?? ''), stamp ? timePhrase(stamp) : '–', narrate(message)].map((text) => [
+        prose(text),
+      ]),
     )
     outline.say('evidence.records')
     outline.table('evidence.records_head', [0.17, 0.08, 0.3, 0.45], rows)

@@ -1,3 +1,4 @@
+import { timePhrase } from '../../analysis/timeline/wording.js'
 import { formatInstant } from '../../base/time.js'
 import { counted, grouped } from '../../base/wording.js'
 import { casePath, custodyOf, exhibitName, nameInCase } from '../../export/provenance.js'
@@ -6,7 +7,7 @@ import type { InputFile } from '../../workspace/inputs.js'
 import type { Cell } from '../document.js'
 import type { Material } from '../material.js'
 import type { Outline } from '../outline.js'
-import { field, joined, time, words } from '../text.js'
+import { field, joined, words } from '../text.js'
 import { say } from '../wording.js'
 
 /** With no more than so many, the summary and the contents have the first page to themselves. */
@@ -48,7 +49,7 @@ export function writeExhibits(outline: Outline, material: Material): void {
 }
 
 function readingRow(name: string, { format, read, rejected, earliest, latest }: StoredExhibit): Cell[] {
-  const span = [earliest, latest].flatMap((stamp) => (stamp === null ? [] : [words(time(formatInstant(stamp)))]))
+  const span = [earliest, latest].flatMap((stamp) => (stamp === null ? [] : [words(timePhrase(formatInstant(stamp)))]))
   const counts = [read, rejected].map((count) => [words(grouped(count))])
   return [[words(name)], [words(format)], ...counts, span.length > 0 ? span : [say('common.none')]]
 }

@@ -1,16 +1,17 @@
 import type { HypothesisFinding, Reconstruction } from '../../analysis/findings.js'
+import { timePhrase } from '../../analysis/timeline/wording.js'
 import type { Argument, CitedRecord, Clash, Link } from '../../analysis/why/findings.js'
 import { COUNTS_ARE_NOT_ODDS } from '../../analysis/wording.js'
-import { counted, grouped } from '../../base/wording.js'
-import { sharesOf, someOf } from '../../export/verdict-wording.js'
+import { counted, grouped, someOf } from '../../base/wording.js'
+import { sharesOf } from '../../export/verdict-wording.js'
 import type { Findings } from '../../findings/all-findings.js'
 import type { Cell, Text } from '../document.js'
 import type { Material } from '../material.js'
 import type { Outline } from '../outline.js'
-import { code, joined, prose, sentence, time, words } from '../text.js'
+import { code, joined, prose, sentence, words } from '../text.js'
 import { say } from '../wording.js'
 import type { Examples } from './examples.js'
-import { cautions, consistencySentence, verdictAnswer } from './first-page.js'
+import { cautions, consistencySentence, verdictAnswer } from './verdicts.js'
 
 const MOST_SUBJECTS = 20
 const MOST_RECORDS = 12
@@ -72,7 +73,7 @@ function writeClash(outline: Outline, clash: Clash): void {
 
 function recordText({ evidence, file, line, time: stamp, event }: CitedRecord): Text {
   const place = say('common.place', { file: file ?? evidence, line })
-  return joined([place, stamp ? words(`${time(stamp)} UTC`) : [], code(event, 200)], ', ')
+  return joined([place, stamp ? words(`${timePhrase(stamp)} UTC`) : [], code(event, 200)], ', ')
 }
 
 function writeGrounds(outline: Outline, finding: HypothesisFinding, findings: Findings, examples: Examples): void {

@@ -1,16 +1,15 @@
-import type { HypothesisFinding, Reconstruction } from '../../analysis/findings.js'
-import { boundSentence, FAULTS_NOT_EXCLUDED, LIMIT_SENTENCES } from '../../analysis/wording.js'
+import type { Reconstruction } from '../../analysis/findings.js'
 import { counted } from '../../base/wording.js'
 import type { Examiner } from '../../case/file/examiner.js'
-import { claimOf, conflictSentence, sharesOf, verdictSentence } from '../../export/verdict-wording.js'
 import { whoseGap } from '../../gaps/outcome.js'
 import { type Answer, type Cell, plainText, type Table, type Text } from '../document.js'
 import type { Material } from '../material.js'
 import type { Outline } from '../outline.js'
-import { field, joined, prose, sentence, words } from '../text.js'
+import { field, joined, sentence, words } from '../text.js'
 import { type Key, say, template } from '../wording.js'
 import { validationSentence } from './assumptions.js'
 import { gapsOutcome, gapsSentence } from './gaps.js'
+import { cautions, consistencySentence, verdictAnswer } from './verdicts.js'
 
 /** Longer particulars than this would push the answers off the first page, and follow them instead. */
 const LONGEST_PARTICULARS = 700
@@ -43,7 +42,7 @@ function particulars(examiner: Examiner): Table[] {
 function writeSummary(outline: Outline, material: Material): void {
   const { reconstruction: found, answers, gaps } = material.findings
   outline.section('summary')
-  const { subject } = material.options
+  const { subject } = found
   outline.paragraph(say('summary.opening'), subject === undefined ? [] : say('summary.one_subject', { subject }))
   for (const [i, finding] of found.hypotheses.entries()) outline.add(verdictAnswer(finding, i, found))
   for (const [i, { question, sentences, stopped_by }] of answers.entries()) {
@@ -94,37 +93,4 @@ function fitAnswer(found: Reconstruction): Answer {
     question: say('summary.evidence_question'),
     sentences: joined([consistencySentence(found), ...cautions(found)]),
   }
-}
-
-export function verdictAnswer(finding: HypothesisFinding, position: number, found: Reconstruction): Answer {
-  const remarks = found.notices.filter(({ hypothesis }) => hypothesis === finding.id)
-  return {
-    kind: 'answer',
-    label: claimLabel(position),
-    outcome: verdictWord(finding),
-    question: prose(claimOf(finding)),
-    sentences: joined([words(verdictSentence(finding, found)), ...remarks.map(({ message }) => sentence(message))]),
-  }
-}
-
-export function verdictWord(finding: HypothesisFinding): string {
-  return template(sharesOf(finding).length > 1 ? 'common.mixed' : `common.${finding.verdict}`)
-}
-
-export function claimLabel(position: number): string {
-  return plainText(say('common.claim', { number: position + 1 }))
-}
-
-export function consistencySentence(found: Reconstruction): Text {
-  const bound = found.max_steps === null ? [] : words(boundSentence(found.max_steps))
-  if (found.consistent === null) return joined([say('summary.fit_undecided'), bound])
-  if (!found.consistent) return joined([say('summary.no_fit'), bound, words(conflictSentence(found))])
-  return joined([say(found.subjects?.total === 0 ? 'summary.nothing_checked' : 'summary.fits'), bound])
-}
-
-export function cautions({ stopped_by, faults_excluded }: Reconstruction): Text[] {
-  return [
-    ...(stopped_by ? [words(LIMIT_SENTENCES[stopped_by], 'strong')] : []),
-    ...(faults_excluded ? [] : [words(FAULTS_NOT_EXCLUDED, 'strong')]),
-  ]
 }

@@ -1,5 +1,5 @@
-import { counted, grouped } from '../../base/wording.js'
-import { someOf } from '../../export/verdict-wording.js'
+import { timePhrase } from '../../analysis/timeline/wording.js'
+import { counted, grouped, someOf } from '../../base/wording.js'
 import type { Explanation, GapFinding, Gaps, LogCoverage } from '../../gaps/findings.js'
 import { outcomeOf, whoseGap } from '../../gaps/outcome.js'
 import { exhibitNamed } from '../../workspace/exhibit-named.js'
@@ -7,7 +7,7 @@ import type { OpenCase } from '../../workspace/opened-case.js'
 import type { Cell, Text } from '../document.js'
 import type { Material } from '../material.js'
 import type { Outline } from '../outline.js'
-import { prose, sentence, time, words } from '../text.js'
+import { prose, sentence, words } from '../text.js'
 import { say, template } from '../wording.js'
 import { commandFor } from './command.js'
 
@@ -77,7 +77,7 @@ function writeGap(outline: Outline, finding: GapFinding, number: number, opened:
 
 function boundsSentence({ kind, earliest, latest }: Explanation): Text {
   if (kind !== 'missing' || (earliest === null && latest === null)) return []
-  const values = { earliest: time(earliest ?? ''), latest: time(latest ?? '') }
+  const values = { earliest: timePhrase(earliest ?? ''), latest: timePhrase(latest ?? '') }
   return say(latest === null ? 'gaps.after' : earliest === null ? 'gaps.before' : 'gaps.between', values)
 }
 

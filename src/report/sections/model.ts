@@ -1,29 +1,15 @@
-import { VERDICT_MEANINGS } from '../../analysis/wording.js'
-import { counted } from '../../base/wording.js'
-import { someOf } from '../../export/verdict-wording.js'
+import { counted, someOf } from '../../base/wording.js'
 import { showType } from '../../language/value-type.js'
 import type { Declaration, Machine } from '../../machine/machine.js'
 import type { Cell, Text } from '../document.js'
 import type { Material, Model } from '../material.js'
 import type { Outline } from '../outline.js'
 import { code, joined, prose, words } from '../text.js'
-import { say, sayEach } from '../wording.js'
+import { say } from '../wording.js'
 import { validationSentence } from './assumptions.js'
 
 const LONGEST_RULE = 320
 const MOST_RULE_LINES = 12
-
-export function writeMethod(outline: Outline): void {
-  outline.section('method')
-  outline.say('method.plain_words')
-  const meanings = Object.entries(VERDICT_MEANINGS).map(([kind, meaning]) => [
-    [say(`common.${kind}`)],
-    [words(meaning)],
-  ])
-  outline.table('method.verdicts_head', [0.18, 0.82], meanings)
-  outline.say('method.reliability')
-  outline.list(say('method.references_opening'), sayEach('method.references'))
-}
 
 export function writeModel(outline: Outline, material: Material): void {
   const { models, examiner } = material
@@ -85,7 +71,9 @@ function variableRow(variable: Declaration, declarations: readonly Declaration[]
   const { name, type, doc, parameters } = variable
   const indices = parameters.map((parameter) => `[${showType(parameter.type)}]`).join('')
   const typeDoc = type?.kind === 'enumeration' ? declarations.find((each) => each.name === type.name)?.doc : undefined
-  const docs = [doc, typeDoc === doc ? undefined : typeDoc].flatMap((text) => (text ? [prose(text)] : []))
+  const docs = [doc, typeDoc === doc ? undefined : typeDoc].flatMap((text) =>
+    text ? [prose(text.replace(/\{(\w+)\}/g, '$1'))] : [],
+  )
   return [[code(name + indices)], [valuesPhrase(variable), ...docs]]
 }
 

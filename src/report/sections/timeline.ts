@@ -1,5 +1,7 @@
 import { type Anchor, rowsOf, type Timeline, type TimelineRow } from '../../analysis/timeline/findings.js'
-import { anchorPhrase, standingPhrase } from '../../analysis/timeline/wording.js'
+import { anchorPhrase, standingPhrase, timePhrase, unloggedPast } from '../../analysis/timeline/wording.js'
+import { boundSentence } from '../../analysis/wording.js'
+import type { Case } from '../../case/case.js'
 import { timelineDrawing } from '../../export/drawings/timeline-drawing.js'
 import {
   inferences,
@@ -8,11 +10,10 @@ import {
   timelineEntries,
   usedRecords,
 } from '../../export/timelines/entries.js'
-
 import { type Cell, plainText } from '../document.js'
 import type { Material } from '../material.js'
 import type { Outline } from '../outline.js'
-import { narrator, prose, time, words } from '../text.js'
+import { narrator, prose, words } from '../text.js'
 import { say } from '../wording.js'
 
 const MOST_MARKS = 20
@@ -21,7 +22,7 @@ const MOST_NEVER = 12
 export function writeTimeline(outline: Outline, material: Material): void {
   const { timeline, reconstruction: found } = material.findings
   outline.section('timeline')
-  if (timeline?.consistent) writeCertain(outline, timeline, narrator(material.examined.machine))
+  if (timeline?.consistent) writeCertain(outline, timeline, material.examined)
   else if (found.subjects) outline.say('timeline.by_subject')
   else outline.say(found.consistent === false ? 'timeline.no_history' : 'timeline.undecided')
   if (timeline?.consistent) {
@@ -31,13 +32,18 @@ export function writeTimeline(outline: Outline, material: Material): void {
   } else writeGapsPicture(outline, material)
 }
 
-function writeCertain(outline: Outline, timeline: Timeline, narrate: (event: string) => string): void {
+function writeCertain(outline: Outline, timeline: Timeline, examined: Case): void {
+  const narrate = narrator(examined.machine)
+  const caveats = [
+    ...(timeline.max_steps === null ? [] : [boundSentence(timeline.max_steps)]),
+    ...unloggedPast(examined, timeline).map(({ message }) => message),
+  ].map((text) => words(text))
   const rows = rowsOf(timeline)
   const isTimed = rows.some(({ earliest, latest }) => earliest !== null || latest !== null)
   const isWhole = timeline.stopped_by === null
   const bound = (instant: string | null, anchor: Anchor | null): Cell =>
     instant && anchor
-      ? [words(time(instant)), words(anchorPhrase(anchor), 'quiet', 100)]
+      ? [words(timePhrase(instant)), words(anchorPhrase(anchor), 'quiet', 100)]
       : [say(isWhole ? 'timeline.no_bound' : 'common.unknown')]
   const cells = (row: TimelineRow): Cell[] => [
     [words(String(row.position))],
@@ -45,12 +51,13 @@ function writeCertain(outline: Outline, timeline: Timeline, narrate: (event: str
     [words(row.after.join(', ') || '–')],
     ...(isTimed ? [bound(row.earliest, row.earliest_set_by), bound(row.latest, row.latest_set_by)] : []),
   ]
-  if (rows.length === 0) outline.say(isWhole ? 'timeline.nothing_certain' : 'timeline.undecided')
+  if (rows.length === 0) outline.paragraph(say(isWhole ? 'timeline.nothing_certain' : 'timeline.undecided'), ...caveats)
   else {
     outline.paragraph(
       say('timeline.opening'),
       say(isWhole ? 'timeline.no_other_order' : 'timeline.unfinished'),
       isTimed ? say('timeline.timed') : isWhole ? say('timeline.untimed') : [],
+      ...caveats,
     )
   }
   outline.table('timeline.head', isTimed ? [0.06, 0.35, 0.09, 0.25, 0.25] : [0.06, 0.74, 0.2], rows.map(cells))

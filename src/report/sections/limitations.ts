@@ -1,16 +1,14 @@
 import { LIMIT_SENTENCES } from '../../analysis/wording.js'
 import { groupBy } from '../../base/collections.js'
-import { VERSION } from '../../base/installation.js'
+import { someOf } from '../../base/wording.js'
 import type { Notice } from '../../case/case.js'
-import { exhibitName, resultHash } from '../../export/provenance.js'
-import { someOf } from '../../export/verdict-wording.js'
+import { exhibitName } from '../../export/provenance.js'
 import type { Text } from '../document.js'
 import type { Material } from '../material.js'
 import type { Outline } from '../outline.js'
-import { joined, sentence, time, words } from '../text.js'
+import { joined, sentence, words } from '../text.js'
 import { say } from '../wording.js'
-import { commandFor } from './command.js'
-import { cautions } from './first-page.js'
+import { cautions } from './verdicts.js'
 
 const MOST_NOTICES_OF_A_KIND = 5
 
@@ -55,39 +53,4 @@ function noticeTexts(notices: readonly Notice[]): Text[] {
       ...(count > 0 ? [say('limitations.alike', { count })] : []),
     ]
   })
-}
-
-export function writeRepeating(outline: Outline, material: Material, date: Date): void {
-  const { reconstruction: found } = material.findings
-  const produced = time(date.toISOString().replace('.000', ''))
-  outline.section('repeating')
-  outline.command(say('repeating.run', { version: VERSION, produced }), commandFor(material, 'report', '-o repeat.pdf'))
-  outline.command(say(found.stopped_by ? 'repeating.hash_at_limit' : 'repeating.hash'), resultHash(found))
-  outline.command(say('repeating.certify'), commandFor(material, 'certify', '-o certificate.json'))
-  const exhibits = material.opened.exhibits.length > 0 ? ' --exhibits .' : ''
-  outline.command(say('repeating.verify'), `retrodict verify certificate.json${exhibits}`)
-}
-
-export function writeExaminer(outline: Outline, { examiner }: Material): void {
-  const signature = [
-    ['examiner.signature', undefined],
-    ['examiner.signed_on', undefined],
-  ] as const
-  outline.section('examiner', { startsPage: true })
-  outline.say('examiner.opening')
-  outline.form(
-    ['examiner.name', examiner.name],
-    ['examiner.qualifications', examiner.qualifications],
-    ['examiner.experience', examiner.experience],
-    ['examiner.accreditation', examiner.accreditation],
-    ['examiner.publications', examiner.publications],
-    ['examiner.testimony', examiner.testimony],
-    ['examiner.compensation', examiner.compensation],
-  )
-  outline.subheading(say('examiner.declaration_heading'))
-  outline.say('examiner.declaration')
-  outline.form(...signature)
-  outline.subheading(say('examiner.certificate_heading'))
-  outline.say('examiner.certificate', { version: VERSION })
-  outline.form(['examiner.certifier', undefined], ...signature)
 }
