@@ -23,3 +23,15 @@ export function mapValues<From, To>(
 ): Record<string, To> {
   return Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value)]))
 }
+
+/** What is kept under `key`, computed the first time that it is asked for. */
+export function remembered<Key, Result>(known: Map<Key, Result>, key: Key, compute: () => Result): Result {
+  const result = known.get(key) ?? compute()
+  known.set(key, result)
+  return result
+}
+
+/** Each way of taking one from every list, with the last changing fastest. */
+export function combinations<Member>(choices: readonly (readonly Member[])[]): Member[][] {
+  return choices.reduce<Member[][]>((tuples, own) => tuples.flatMap((tuple) => own.map((one) => [...tuple, one])), [[]])
+}

@@ -49,6 +49,11 @@ export function lineAndColumn({ source, start }: Span): { line: number; column: 
   return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 }
 }
 
+/** For putting the diagnostics of one file in order. */
+export function offsetOf({ at }: Diagnostic): number {
+  return at && 'source' in at ? at.start : 0
+}
+
 /** As in `office.fsm:13:41`. */
 export function describePlace(at: Span | FilePlace): string {
   if ('file' in at) return at.line === undefined ? at.file : `${at.file}:${at.line}`

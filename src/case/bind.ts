@@ -1,12 +1,12 @@
 import { tick } from '../base/checkpoint.js'
-import { type Diagnostic, type FilePlace, InputError, inputError, type Span } from '../base/diagnostic.js'
+import { rising } from '../base/collections.js'
+import { type Diagnostic, type FilePlace, InputError, type Span } from '../base/diagnostic.js'
 import { counted } from '../base/wording.js'
+import { wholeSource } from '../language/snippet.js'
 import { FALSE } from '../logic/term.js'
 import { subterms } from '../logic/traversal.js'
 import type { Machine, Predicate, Snippet } from '../machine/machine.js'
 import type { Case, Notice } from './case.js'
-import { formSchema } from './file/case-schema.js'
-import { FormReader } from './file/form-reader.js'
 import type { CaseFile, LogFile, Written, WrittenLog } from './file/written-case.js'
 import type { LogContents } from './logs/log-contents.js'
 import { stampsInFileOrder } from './logs/log-times.js'
@@ -14,8 +14,7 @@ import { timingNotices } from './logs/notices.js'
 import { plannerFor } from './monitors/planner.js'
 import { mapConditions } from './predicates.js'
 import { mapQuery, type Query } from './questions/query.js'
-import type { Form, Hypothesis, Log, LogEntry, Statement } from './statement.js'
-import { YamlFile } from './yaml/reader.js'
+import type { Form, Log, LogEntry, Statement } from './statement.js'
 import { MAX_ERRORS } from './yaml/tree.js'
 
 /**
@@ -33,33 +32,12 @@ export function bindCase(file: CaseFile, machine: Machine, logs: ReadonlyMap<str
   return { title, machine, maxSteps, evidence, hypotheses, questions, notices, warnings: binder.warnings }
 }
 
-const BEFORE_KEY = new RegExp(`,\\s*(?=(?:${Object.keys(formSchema.shape).join('|')}):)(?![^{}]*})`)
-
-/** A line of keys as YAML: each on a line of its own, and its text in quotes where it needs them. */
-function typedAsYaml(line: string): string {
-  const entries = line.trim().split(BEFORE_KEY)
-  const quoted = entries.map((entry) => {
-    const [, key, value = ''] = /^(\w+):\s*(.*)$/.exec(entry) ?? []
-    if (key === undefined) return entry
-    return `${key}: ${/^[^"'[{].*: |^[!&*]/.test(value) ? JSON.stringify(value) : value}`
-  })
-  return quoted.join('\n')
-}
-
-/** A statement typed on one line, with no need for quotes: `never: add(Alice)`, or `after: ask, eventually: grant`. */
-export function bindStatement(text: string, machine: Machine, id = 'typed'): Hypothesis {
-  const file = new YamlFile({ file: id, text: /^\s*\w+:/.test(text) ? typedAsYaml(text) : text })
-  const { value: fields, errors } = file.check(formSchema)
-  const read = fields && new FormReader(file, [], fields, errors).read()
-  if (!read || errors.length > 0) throw new InputError(errors)
-  const at = file.spanAt([])
-  if (typeof fields.log === 'string') {
-    throw inputError('a log file cannot be named here', { at, fix: 'add it to the case file' })
-  }
+/** As `bindCase`, for one statement that names no log file. */
+export function bindForm(statement: Written<Statement>, machine: Machine): Form {
   const binder = new Binder(machine, new Map())
-  const form = binder.bind({ id, ...read, at })
+  const form = binder.bind(statement)
   if (binder.errors.length > 0) throw new InputError(binder.errors)
-  return { id, form, text: read.text, at }
+  return form
 }
 
 /** Stands in for a condition that did not compile, so that the rest can still be checked. */
@@ -147,10 +125,11 @@ class Binder {
         records.kind === 'file'
           ? this.#fileEntries(records, contents)
           : records.entries.map((entry, index) => ({ holds: this.#compile(entry), stamp: null, line: index + 1 })),
-      covers: this.#compile(typeof covers === 'string' ? standalone(covers, id) : covers),
+      covers: this.#compile(typeof covers === 'string' ? wholeSource({ file: id, text: covers }) : covers),
       from: written.from ?? contents.from ?? null,
       until: written.until ?? contents.until ?? null,
-      opening: contents.opening === undefined ? undefined : this.#compile(standalone(contents.opening, id)),
+      opening:
+        contents.opening === undefined ? undefined : this.#compile(wholeSource({ file: id, text: contents.opening })),
       file: records.kind === 'file' ? records.name : null,
     }
     return this.#withGaps(id, this.#withinSpan(id, log), contents.rejected ?? [])
@@ -158,7 +137,7 @@ class Binder {
 
   #fileEntries({ name }: LogFile, { entries }: LogContents): LogEntry[] {
     return entries.map(({ event, stamp, line }) => {
-      return { holds: this.#compile(standalone(event, name), { file: name, line }), stamp, line }
+      return { holds: this.#compile(wholeSource({ file: name, text: event }), { file: name, line }), stamp, line }
     })
   }
 
@@ -198,7 +177,7 @@ class Binder {
 
   #withGaps(id: string, log: Log, rejected: NonNullable<LogContents['rejected']>): Log {
     if (rejected.length === 0) return log
-    const lines = rejected.map(({ line }) => line).sort((a, b) => a - b)
+    const lines = rising(rejected.map(({ line }) => line))
     const message =
       `${counted(lines.length, 'record')} of ${id} could not be read (line ${rejected[0].line}: ${rejected[0].reason}). ` +
       'Each is taken as a gap in which anything may have happened.'
@@ -210,8 +189,4 @@ class Binder {
     })
     return { ...log, gaps: [...new Set(gaps)] }
   }
-}
-
-function standalone(text: string, file: string): Snippet {
-  return { text, locate: (start, end) => ({ source: { file, text }, start, end }) }
 }

@@ -1,10 +1,11 @@
 import { basename, dirname, relative, resolve, sep } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { sha256Of } from '../base/sha256.js'
 import { logFilesOf } from '../case/file/written-case.js'
 import type { ImportOptions } from '../importers/record.js'
 import type { StoredExhibit } from '../store/exhibits.js'
 import type { CertifiedExhibit, CertifiedFile } from '../verify/certificate.js'
-import { hashOfText, type Premises } from '../verify/rebuild-case.js'
+import type { Premises } from '../verify/rebuild-case.js'
 import { writeOptions, writeRecord } from '../verify/records.js'
 import type { OpenCase } from '../workspace/opened-case.js'
 import { requestFor } from '../workspace/workspace.js'
@@ -18,7 +19,7 @@ export function premisesOf(opened: OpenCase, options: ImportOptions): Premises {
   const folder = dirname(file?.source.file ?? '')
   const files = texts.flatMap(({ path, builtIn, source: { text } }): CertifiedFile[] => {
     const names = builtIn ? [path] : [relative(folder, path), resolve(path)].map((name) => name.replaceAll(sep, '/'))
-    return names.map((name) => ({ name, built_in: builtIn, sha256: hashOfText(text), text }))
+    return names.map((name) => ({ name, built_in: builtIn, sha256: sha256Of(text), text }))
   })
   if (!file) {
     const schemas = opened.logs[0].schemas.map(({ schema }) => schema.name)

@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError, type Span } from '../base/diagnostic.js'
+import { type Diagnostic, InputError, offsetOf, type Span } from '../base/diagnostic.js'
 import { LIMITS } from './limits.js'
 
 /** Gathers errors and warnings, so that one run reports all that it can find. */
@@ -44,8 +44,4 @@ export class Problems {
 
 function fileOf({ at }: Diagnostic): string | undefined {
   return at && ('source' in at ? at.source.file : at.file)
-}
-
-function offsetOf({ at }: Diagnostic): number {
-  return at && 'source' in at ? at.start : 0
 }

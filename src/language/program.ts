@@ -87,7 +87,6 @@ export interface ChannelFamily {
   readonly fields: readonly TypedName[]
   readonly disciplines: readonly Discipline[]
   readonly sizes: { readonly min: number; readonly max: number }
-  readonly isLossy: boolean
   readonly length: Variable
   /** Present where the machine leaves them unknown. */
   readonly discipline: Variable | undefined

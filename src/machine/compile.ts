@@ -5,10 +5,8 @@ import { Grounder } from './grounding/grounder.js'
 import { instancesOf } from './grounding/layout.js'
 import type { Machine } from './machine.js'
 
-type CompileOptions = CheckOptions
-
 /** Reads, checks and grounds a machine, or throws `InputError` with every error that it can find. */
-export function compileMachine(source: Source, options: CompileOptions = {}): Machine {
+export function compileMachine(source: Source, options: CheckOptions = {}): Machine {
   const checked = checkMachine(source, options)
   const { syntax, program, problems, scope } = checked
   const grounder = new Grounder(program)

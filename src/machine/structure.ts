@@ -29,7 +29,6 @@ export interface MachineChannel {
   /** Those that it may have. */
   readonly disciplines: readonly Discipline[]
   readonly sizes: Range
-  readonly isLossy: boolean
   /** How many messages it holds. */
   readonly lengthCell: number
   /** Where there are several `disciplines`, the cell that holds the position of one. It never changes. */

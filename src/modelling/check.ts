@@ -4,7 +4,6 @@ import { type Diagnostic, InputError } from '../base/diagnostic.js'
 import { ExitCode, gravest } from '../base/exit-code.js'
 import { abandonable } from '../base/interruption.js'
 import type { Case } from '../case/case.js'
-import { checkNames, conditionsOf, type ValidationFile } from '../case/validation.js'
 import type { Limit } from '../engine/budget.js'
 import type { Engine } from '../engine/engine.js'
 import { Mapper } from '../schemas/mapper.js'
@@ -20,6 +19,7 @@ import { builtInSchemas, loadBuiltInSchema } from '../workspace/schema-files.js'
 import type { Health } from './health/findings.js'
 import { checkHealth } from './health/health.js'
 import { OpenMachine, openMachine } from './open-machine.js'
+import { checkNames, conditionsOf, type ValidationFile } from './validation/file.js'
 
 export interface CheckOptions extends OpenOptions {
   readonly mutate?: boolean

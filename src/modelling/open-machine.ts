@@ -4,13 +4,13 @@ import { inputError, type Source } from '../base/diagnostic.js'
 import { installedPath } from '../base/installation.js'
 import { readCaseFile } from '../case/file/case-file.js'
 import type { CaseFile } from '../case/file/written-case.js'
-import { readValidation, type ValidationFile, validationPath } from '../case/validation.js'
 import type { Engine } from '../engine/engine.js'
 import { compileMachine } from '../machine/compile.js'
 import type { Machine } from '../machine/machine.js'
 import { type InputFile, Inputs } from '../workspace/inputs.js'
 import { builtInMachines, loadMachine, type MachineReference, readMachine } from '../workspace/machine-files.js'
 import { kindOfPath } from '../workspace/path-kind.js'
+import { readValidation, type ValidationFile, validationPath } from './validation/file.js'
 
 /** A machine, with what it takes to compile it anew. */
 export class OpenMachine {

@@ -2,13 +2,14 @@ import { type History, historyOf } from '../analysis/history.js'
 import type { Inquiry } from '../analysis/inquiry.js'
 import { inputError } from '../base/diagnostic.js'
 import { Random } from '../base/random.js'
-import { checkNames, exactly } from '../case/validation.js'
 import type { Budget } from '../engine/budget.js'
 import { startStates } from '../engine/compiled/start-states.js'
 import type { Engine } from '../engine/engine.js'
 import { wholeSource } from '../language/snippet.js'
 import type { Machine } from '../machine/machine.js'
 import { machineInquiry } from './open-machine.js'
+import { checkNames } from './validation/file.js'
+import { exactly } from './validation/traces.js'
 
 export interface Simulation extends History {
   /** The event, of those that were given, that no history could go on with. */

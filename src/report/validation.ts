@@ -2,10 +2,10 @@ import { engineWithin } from '../analysis/allowance.js'
 import type { Examination } from '../analysis/examination.js'
 import { Stops } from '../analysis/inquiry.js'
 import { InputError } from '../base/diagnostic.js'
-import type { FailedTrace, Validation } from '../case/validation.js'
 import type { Machine } from '../machine/machine.js'
-import { runTraces } from '../modelling/health/demands.js'
 import { validationBeside } from '../modelling/open-machine.js'
+import type { Validation } from '../modelling/validation/file.js'
+import { type FailedTrace, failedTraces } from '../modelling/validation/traces.js'
 import type { FileAccess } from '../workspace/file-access.js'
 import { type InputFile, Inputs } from '../workspace/inputs.js'
 
@@ -27,7 +27,7 @@ export async function runValidation(
   const inputs = new Inputs(files)
   const validation = own && validationBeside(inputs, own)
   if (!validation) return null
-  const run = (): Promise<FailedTrace[]> => runTraces(machine, validation.traces, engineWithin(engine, ALLOWANCE))
+  const run = (): Promise<FailedTrace[]> => failedTraces(machine, validation.traces, engineWithin(engine, ALLOWANCE))
   const failed = await new Stops()
     .attempt(run, null)
     .catch((error) => (error instanceof InputError ? null : Promise.reject(error)))

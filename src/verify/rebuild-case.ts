@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
 import type { Source } from '../base/diagnostic.js'
 import { bindCase } from '../case/bind.js'
@@ -38,10 +37,6 @@ export interface Model {
 const LIBRARIES = {
   machine: (name: string): string => `machines/${name}.fsm`,
   schema: (name: string): string => `evidence-schemas/${name}.yaml`,
-}
-
-export function hashOfText(text: string): string {
-  return createHash('sha256').update(text).digest('hex')
 }
 
 interface Rebuilt {

@@ -1,5 +1,6 @@
 import { type Checkpoint, supervised } from '../base/checkpoint.js'
 import { InputError } from '../base/diagnostic.js'
+import { sha256Of } from '../base/sha256.js'
 import { CaseFamily } from '../case/any-size/case-family.js'
 import type { Case, Question } from '../case/case.js'
 import { faultQuestions } from '../case/fault-questions.js'
@@ -19,7 +20,7 @@ import {
 import { checkProof } from './check-proof.js'
 import { checkpointFor } from './limits.js'
 import { consistencyOf, type Existence, ofAnyLength, type QuestionOf, SIDES, sideOf, verdictFrom } from './questions.js'
-import { hashOfText, type Model, rebuildCase, unsplit } from './rebuild-case.js'
+import { type Model, rebuildCase, unsplit } from './rebuild-case.js'
 import { CheckStopped, concerning, expectSame, Rejection } from './rejection.js'
 
 export interface VerifyOptions {
@@ -56,7 +57,7 @@ function verified(certificate: Certificate, checkpoint: Checkpoint, onLemmas: Ve
 }
 
 function modelsOf(certificate: Certificate): { models: Model[]; family?: CaseFamily } {
-  const altered = certificate.files.find(({ text, sha256 }) => hashOfText(text) !== sha256)
+  const altered = certificate.files.find(({ text, sha256 }) => sha256Of(text) !== sha256)
   if (altered) throw new Rejection(`the text of ${altered.name} does not have the hash that is given for it`)
   const { models, needed, file } = rebuildCase(certificate)
   // A reader might take such a text for the one that was reasoned from.

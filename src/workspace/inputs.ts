@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto'
 import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { type Diagnostic, inputError, type Source } from '../base/diagnostic.js'
 import { fileError } from '../base/file-error.js'
 import { installedPath } from '../base/installation.js'
+import { sha256Of } from '../base/sha256.js'
 import { decodeText } from '../importers/input/encoding.js'
 import { hashFile } from '../store/file-hash.js'
 import { type FileAccess, localFiles } from './file-access.js'
@@ -118,7 +118,7 @@ export class Inputs {
     const bytes = readFileSync(location)
     const { warning, ...source } = decodeText(bytes, file.path)
     if (warning) this.warnings.push(warning)
-    const sha256 = createHash('sha256').update(bytes).digest('hex')
+    const sha256 = sha256Of(bytes)
     this.#texts.set(key, { ...file, size: bytes.length, sha256, source })
     return source
   }

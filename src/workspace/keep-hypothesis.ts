@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer'
-import { createHash } from 'node:crypto'
 import { accessSync, chmodSync, constants, readFileSync, realpathSync, statSync } from 'node:fs'
 import { inputError } from '../base/diagnostic.js'
 import { fileError } from '../base/file-error.js'
 import { writeOutput } from '../base/output-file.js'
+import { sha256Of } from '../base/sha256.js'
 import { addHypothesis, type NewHypothesis } from '../case/file/add-hypothesis.js'
 import type { OpenCase } from './opened-case.js'
 
@@ -17,7 +17,7 @@ export function keepHypothesis({ inputs }: Pick<OpenCase, 'inputs'>, hypothesis:
     const location = realpathSync(file.path)
     accessSync(location, constants.W_OK)
     const bytes = readFileSync(location)
-    if (createHash('sha256').update(bytes).digest('hex') !== file.sha256) {
+    if (sha256Of(bytes) !== file.sha256) {
       throw inputError(`${file.path} has changed since it was read`, { fix: 'try again once it has been read anew' })
     }
     if (!isUtf8(bytes) || bytes.includes(0)) {

@@ -1,7 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, extname, posix } from 'node:path'
-import { type Diagnostic, InputError, type Source } from '../base/diagnostic.js'
-import { installedPath } from '../base/installation.js'
+import { type Diagnostic, inputError, type Source } from '../base/diagnostic.js'
+import { installedNames } from '../base/installation.js'
 import { didYouMean, listed } from '../base/wording.js'
 import type { CaseFile } from '../case/file/written-case.js'
 import { compileMachine } from '../machine/compile.js'
@@ -19,9 +18,7 @@ export interface MachineReference {
 const LIBRARY = 'machines'
 
 export function builtInMachines(): string[] {
-  if (!existsSync(installedPath(LIBRARY))) return []
-  const files = readdirSync(installedPath(LIBRARY)).filter((file) => file.endsWith('.fsm'))
-  return files.map((file) => basename(file, '.fsm')).sort()
+  return installedNames(LIBRARY, '.fsm')
 }
 
 /** Compiles a machine, with those that it imports. */
@@ -42,7 +39,7 @@ export function readMachine(inputs: Inputs, { name, at, from }: MachineReference
   const message = bare
     ? `no built-in machine is named "${name}", and there is no file ${path}`
     : `cannot read ${path}: there is no such file`
-  throw new InputError([{ severity: 'error', message, at, fix }])
+  throw inputError(message, { at, fix })
 }
 
 function libraryHint(name: string, bare: boolean): string {

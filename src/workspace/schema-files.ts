@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { basename, dirname, extname } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { dirname, extname } from 'node:path'
 import { inputError, type Source } from '../base/diagnostic.js'
-import { installedPath } from '../base/installation.js'
+import { installedNames, installedPath } from '../base/installation.js'
 import { didYouMean, listed } from '../base/wording.js'
 import { type CaseFile, logFilesOf, type Reference } from '../case/file/written-case.js'
 import type { Schema } from '../schemas/schema.js'
@@ -11,8 +11,7 @@ import { type Inputs, pathFrom } from './inputs.js'
 const LIBRARY = 'evidence-schemas'
 
 export function builtInSchemas(): string[] {
-  const files = readdirSync(installedPath(LIBRARY)).filter((file) => file.endsWith('.yaml'))
-  return files.map((file) => basename(file, '.yaml')).sort()
+  return installedNames(LIBRARY, '.yaml')
 }
 
 /** The formats that a built-in schema reads. It is not parsed for this, so that start-up does not grow with the library. */

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { Stops } from '../../src/analysis/inquiry.js'
 import { judge, verdictOf } from '../../src/analysis/verdicts.js'
-import { bindStatement } from '../../src/case/bind.js'
 import type { Case } from '../../src/case/case.js'
+import { bindStatement } from '../../src/case/typed-statement.js'
 import { caseFrom, knownText } from '../support/cases.js'
 import { inquiryInto } from '../support/inquiry.js'
 

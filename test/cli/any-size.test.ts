@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { sha256Of } from '../../src/base/sha256.js'
 import { readCertificate } from '../../src/verify/certificate.js'
-import { hashOfText } from '../../src/verify/rebuild-case.js'
 import { verifyCertificate } from '../../src/verify/verify-certificate.js'
 import { retrodict, root, scratch } from '../support/environment.js'
 
@@ -48,7 +48,7 @@ test('two tokens are refuted at every size, by a certificate that cannot be alte
   expect(reasonAfter(withFaults)).toEqual(rejected('unless faults are excluded'))
   const withEcho = ({ certificate: { files } }) => {
     files[0].text = files[0].text.replace('ECHO: 0', 'ECHO: 1')
-    files[0].sha256 = hashOfText(files[0].text)
+    files[0].sha256 = sha256Of(files[0].text)
   }
   expect(reasonAfter(withEcho)).toEqual(rejected('left by a step'))
 })

@@ -3,14 +3,15 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { examine } from '../../src/analysis/examination.js'
 import { reconstructSubjects } from '../../src/analysis/reconstruction/subject-verdicts.js'
-import { failedTraces, readValidation, validationPath } from '../../src/case/validation.js'
+import { readValidation, validationPath } from '../../src/modelling/validation/file.js'
+import { failedTraces } from '../../src/modelling/validation/traces.js'
 import { Mapper } from '../../src/schemas/mapper.js'
 import { Inputs } from '../../src/workspace/inputs.js'
 import { loadMachine } from '../../src/workspace/machine-files.js'
 import { builtInSchemas, formatsOf, loadBuiltInSchema } from '../../src/workspace/schema-files.js'
 import { brief, gapsAt, IN_MEMORY } from '../gaps/support.js'
+import { newEngine } from '../modelling/support.js'
 import { retrodict, root } from '../support/environment.js'
-import { hasHistoryOf } from '../support/has-history.js'
 
 const schemas = builtInSchemas().map((name) => loadBuiltInSchema(new Inputs(), name))
 const example = (name: string) => join(root, 'examples', name, 'case.yaml')
@@ -27,7 +28,7 @@ test.each([...new Set(schemas.map(({ machine }) => machine.name))])(
     const machine = loadMachine(new Inputs(), { name })
     const file = validationPath(machine.sources[0].file)
     const validation = readValidation({ file, text: readFileSync(join(root, file), 'utf8') })
-    const failed = await failedTraces(machine, validation, hasHistoryOf(machine))
+    const failed = await failedTraces(machine, validation.traces, newEngine())
     expect(failed.map(({ trace, message }) => `${trace.why} ${message}`)).toEqual([])
     expect(machine.warnings).toEqual([])
     for (const list of [validation.sources, validation.assumptions, validation.traces]) expect(list).not.toEqual([])

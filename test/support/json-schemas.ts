@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { caseSchema } from '../../src/case/file/case-schema.js'
-import { validationShape } from '../../src/case/validation.js'
+import { validationShape } from '../../src/modelling/validation/file.js'
 import { schemaShape } from '../../src/schemas/schema-shape.js'
 import { certificateShape } from '../../src/verify/certificate.js'
 

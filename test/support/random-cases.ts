@@ -1,7 +1,7 @@
 import { stringify } from 'yaml'
-import { bindStatement } from '../../src/case/bind.js'
 import type { Case } from '../../src/case/case.js'
 import { fits } from '../../src/case/meaning.js'
+import { bindStatement } from '../../src/case/typed-statement.js'
 import { lastMoment, type Moment } from '../../src/logic/evaluate.js'
 import { compileMachine } from '../../src/machine/compile.js'
 import type { Machine } from '../../src/machine/machine.js'

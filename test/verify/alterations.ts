@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from 'node:util'
 import { historyOf } from '../../src/analysis/history.js'
 import { verdictOf } from '../../src/analysis/verdicts.js'
 import { InputError } from '../../src/base/diagnostic.js'
+import { sha256Of } from '../../src/base/sha256.js'
 import type { Case, Question } from '../../src/case/case.js'
 import { fits } from '../../src/case/meaning.js'
 import { searchFor } from '../../src/case/splits.js'
 import { cellNames, readLemmas } from '../../src/verify/read-lemmas.js'
-import { hashOfText } from '../../src/verify/rebuild-case.js'
 import { Rejection } from '../../src/verify/rejection.js'
 import { allHistories } from '../support/brute-force.js'
 import { isValidProof } from '../support/brute-proof.js'
@@ -37,7 +37,7 @@ function editText(draw: Draw, file) {
   toOne(draw, places, ({ 0: found, index }) => {
     file.text = file.text.slice(0, index) + (OPPOSITES[found] ?? draw(0, 2)) + file.text.slice(index + found.length)
   })
-  file.sha256 = hashOfText(file.text)
+  file.sha256 = sha256Of(file.text)
 }
 
 /** Each changes a certificate in place. */

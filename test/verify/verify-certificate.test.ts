@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { sha256Of } from '../../src/base/sha256.js'
 import { faultQuestions } from '../../src/case/fault-questions.js'
 import { searchFor } from '../../src/case/splits.js'
 import { readCertificate } from '../../src/verify/certificate.js'
 import { compareExhibit } from '../../src/verify/originals.js'
-import { hashOfText } from '../../src/verify/rebuild-case.js'
 import { verifyCertificate } from '../../src/verify/verify-certificate.js'
 import { certified } from '../certify/support.js'
 import { bruteReconstruction, bruteVerdict } from '../support/brute-force.js'
@@ -107,7 +107,7 @@ hypotheses: [{ id: came-back, finally: file == Live }]`,
   })
 })
 
-const rewrite = (file, text) => Object.assign(file, { text, sha256: hashOfText(text) })
+const rewrite = (file, text) => Object.assign(file, { text, sha256: sha256Of(text) })
 const groupOf = (certificate) => certificate.models[0].groups[0]
 
 test.each([

@@ -1,7 +1,8 @@
+import { remembered } from '../../base/collections.js'
 import { type Invariant, InvariantTest, type Word } from '../../case/any-size/invariant.js'
 import { LAST, LEAD } from '../../case/any-size/positions.js'
 import type { RegularModel } from '../../case/any-size/regular-model.js'
-import { remembered, type WordSet } from '../../case/any-size/word-sets.js'
+import type { WordSet } from '../../case/any-size/word-sets.js'
 import { LimitReached } from '../../engine/budget.js'
 
 /** An invariant that rules out every size, or the fewest participants with which there is a history. */

@@ -1,3 +1,4 @@
+import { remembered } from '../../base/collections.js'
 import { InputError, inputError, type Source } from '../../base/diagnostic.js'
 import { didYouMean } from '../../base/wording.js'
 import { parseCondition } from '../../language/parsing/parser.js'
@@ -11,7 +12,6 @@ import type { Case } from '../case.js'
 import { type CaseFile, logFilesOf } from '../file/written-case.js'
 import { RowMachine } from './row-machine.js'
 import { outsideFragment } from './values.js'
-import { remembered } from './word-sets.js'
 
 /** The constant to leave open, and its least value. By default that gives one participant. */
 export interface OpenSize {

@@ -1,3 +1,4 @@
+import { remembered } from '../../base/collections.js'
 import type { Statement } from '../../language/syntax.js'
 import type { RowEvaluation } from './evaluation.js'
 import type { Position } from './positions.js'
@@ -5,7 +6,7 @@ import type { Store, VariableField } from './row.js'
 import type { RowEvent } from './row-machine.js'
 import { entering, type Setting, withLocal } from './setting.js'
 import { outsideFragment, type Value } from './values.js'
-import { remembered, type WordSet } from './word-sets.js'
+import type { WordSet } from './word-sets.js'
 
 /** The state after some statements, in the words where no requirement has failed. */
 interface Outcome {

@@ -1,6 +1,6 @@
+import { combinations } from '../../base/collections.js'
 import type { RegularModel } from './regular-model.js'
 import type { Field } from './row.js'
-import { combinations } from './row-machine.js'
 import { AutomatonTooLarge, type Letter, type Track, type WordSet } from './word-sets.js'
 
 /**

@@ -1,4 +1,5 @@
-import { remembered, type Track, type WordSet, WordSets } from './word-sets.js'
+import { remembered } from '../../base/collections.js'
+import { type Track, type WordSet, WordSets } from './word-sets.js'
 
 /**
  * A position in a word: that of the first 1 on a track, or else the last. So every value of the track means some

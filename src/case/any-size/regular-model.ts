@@ -1,4 +1,5 @@
 import type { Checkpoint } from '../../base/checkpoint.js'
+import { remembered } from '../../base/collections.js'
 import type { System } from '../../logic/system.js'
 import { type Term, TRUE } from '../../logic/term.js'
 import { Terms } from '../../logic/terms.js'
@@ -15,7 +16,7 @@ import { LAST, LEAD, Positions } from './positions.js'
 import { type Field, isPointer, markerOf, Row, SHARED, type Store } from './row.js'
 import { entering, type Occurrence, type Setting } from './setting.js'
 import { MAX_VALUES, type Value } from './values.js'
-import { AutomatonTooLarge, remembered, type Track, type WordSet } from './word-sets.js'
+import { AutomatonTooLarge, type Track, type WordSet } from './word-sets.js'
 
 /** A question about every size at once: does a word of `start` lead by `step`s to one of `goal`? */
 export interface RegularModel {

@@ -219,7 +219,3 @@ export function membersOf({ min, plus: max, at }: Pick<Domain, 'min' | 'plus' | 
   if (max - min >= MAX_VALUES) throw outsideFragment(`this type has more values than the limit of ${MAX_VALUES}`, at)
   return Array.from({ length: Math.max(0, max - min + 1) }, (_, i) => min + i)
 }
-
-export function combinations<Member>(choices: readonly (readonly Member[])[]): Member[][] {
-  return choices.reduce<Member[][]>((tuples, own) => tuples.flatMap((tuple) => own.map((one) => [...tuple, one])), [[]])
-}

@@ -1,6 +1,7 @@
+import { combinations } from '../../base/collections.js'
 import type { Span } from '../../base/diagnostic.js'
 import { LAST, LEAD, type Marker, type Position, type Positions } from './positions.js'
-import { type Amount, combinations, type Domain, membersOf, type RowMachine, type RowVariable } from './row-machine.js'
+import { type Amount, type Domain, membersOf, type RowMachine, type RowVariable } from './row-machine.js'
 import { outsideFragment, positionOf, type Value, Values } from './values.js'
 import type { Track, WordSet } from './word-sets.js'
 

@@ -1,5 +1,6 @@
 import type { Checkpoint } from '../../base/checkpoint.js'
-import { Numbering } from '../monitors/automaton.js'
+import { remembered, rising } from '../../base/collections.js'
+import { Numbering } from '../../base/numbering.js'
 
 /** One part of every letter, with the values 0 to `size` - 1. */
 export type Track = number
@@ -52,11 +53,11 @@ export class WordSets {
   ): WordSet {
     const values = new Map<Track, number>()
     const set = this.#explore(start, accepts, (state, numberOf) => {
-      const rising = [...new Set(typeof tracks === 'function' ? tracks(state) : tracks)].sort((a, b) => a - b)
+      const read = rising(new Set(typeof tracks === 'function' ? tracks(state) : tracks))
       const choice = (depth: number): Choice => {
-        if (depth === rising.length) return numberOf(step(state, (track) => values.get(track) ?? 0))
-        return this.#test(rising[depth], (value) => {
-          values.set(rising[depth], value)
+        if (depth === read.length) return numberOf(step(state, (track) => values.get(track) ?? 0))
+        return this.#test(read[depth], (value) => {
+          values.set(read[depth], value)
           return choice(depth + 1)
         })
       }
@@ -89,7 +90,7 @@ export class WordSets {
     const known = new Map<string, Choice>()
     return this.#explore<readonly Choice[]>([0], accepts, (states, numberOf) => {
       const merge = (choices: readonly Choice[]): Choice => {
-        const members = [...new Set(choices)].sort((a, b) => a - b)
+        const members = rising(new Set(choices))
         return remembered(known, String(members), () => {
           const track = members.reduce((least, choice) => Math.min(least, this.#trackOf(choice)), Infinity)
           if (track === Infinity) return numberOf(members)
@@ -221,10 +222,4 @@ const OPERATIONS = {
   and: (a: boolean, b: boolean): boolean => a && b,
   or: (a: boolean, b: boolean): boolean => a || b,
   without: (a: boolean, b: boolean): boolean => a && !b,
-}
-
-export function remembered<Key, Result>(known: Map<Key, Result>, key: Key, compute: () => Result): Result {
-  const result = known.get(key) ?? compute()
-  known.set(key, result)
-  return result
 }

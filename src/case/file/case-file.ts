@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { type Diagnostic, InputError, lineAndColumn, type Source } from '../../base/diagnostic.js'
+import { type Diagnostic, InputError, lineAndColumn, offsetOf, type Source } from '../../base/diagnostic.js'
 import { didYouMean } from '../../base/wording.js'
 import { readQuery } from '../questions/read-query.js'
 import type { Evidence, Hypothesis, Statement } from '../statement.js'
@@ -105,8 +105,4 @@ function strayIds(file: YamlFile, evidence: readonly ValuePath[]): Diagnostic[] 
       const message = `no evidence has the id \`${id}\``
       return [{ severity: 'error', message, at: file.spanAt(path), fix: didYouMean(id, ids) }]
     })
-}
-
-function offsetOf({ at }: Diagnostic): number {
-  return at && 'start' in at ? at.start : 0
 }

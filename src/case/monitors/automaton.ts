@@ -1,4 +1,3 @@
-import { tick } from '../../base/checkpoint.js'
 import type { Term } from '../../logic/term.js'
 import type { Test } from './decision.js'
 
@@ -17,18 +16,4 @@ export interface Automaton {
   compare(a: number, b: number): number
   /** If so, every future that `b` accepts, `a` accepts too. */
   dominates(a: number, b: number): boolean
-}
-
-/** Gives each different value the next free number. */
-export class Numbering<Value> {
-  readonly values: Value[] = []
-  readonly #numbers = new Map<string | number, number>()
-
-  numberOf(key: string | number, value: Value): number {
-    tick()
-    const known = this.#numbers.get(key)
-    if (known !== undefined) return known
-    this.#numbers.set(key, this.values.length)
-    return this.values.push(value) - 1
-  }
 }

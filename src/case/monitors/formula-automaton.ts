@@ -1,5 +1,6 @@
+import { Numbering } from '../../base/numbering.js'
 import type { Formula } from '../statement.js'
-import { type Automaton, Numbering } from './automaton.js'
+import type { Automaton } from './automaton.js'
 import { type Test, TooLarge } from './decision.js'
 
 /** Each subformula has two bits in a set: one for its being true, and one for its being false. */

@@ -1,3 +1,4 @@
+import { remembered } from '../../base/collections.js'
 import { InputError } from '../../base/diagnostic.js'
 import { grouped } from '../../base/wording.js'
 import type { Dynamics } from '../../logic/system.js'
@@ -104,11 +105,7 @@ export class Planner {
 
 function remembering(plan: Plan): Plan {
   const monitors = new Map<number, Monitor>()
-  return (firstCell) => {
-    const monitor = monitors.get(firstCell) ?? plan(firstCell)
-    monitors.set(firstCell, monitor)
-    return monitor
-  }
+  return (firstCell) => remembered(monitors, firstCell, () => plan(firstCell))
 }
 
 function unlessTooLarge<Result>(build: () => Result): Result | undefined {

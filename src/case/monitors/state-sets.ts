@@ -1,5 +1,6 @@
 import { tick } from '../../base/checkpoint.js'
-import { type Automaton, Numbering } from './automaton.js'
+import { Numbering } from '../../base/numbering.js'
+import type { Automaton } from './automaton.js'
 
 export const EMPTY = 0
 

@@ -1,5 +1,6 @@
+import { Numbering } from '../../base/numbering.js'
 import { TRUE } from '../../logic/term.js'
-import { type Automaton, Numbering } from './automaton.js'
+import type { Automaton } from './automaton.js'
 import type { Test } from './decision.js'
 import { prerequisites, type Track } from './track.js'
 

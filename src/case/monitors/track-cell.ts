@@ -1,7 +1,7 @@
 import { tick } from '../../base/checkpoint.js'
+import { Numbering } from '../../base/numbering.js'
 import { FALSE, type Term, TRUE } from '../../logic/term.js'
 import { alphabetOf } from './alphabet.js'
-import { Numbering } from './automaton.js'
 import type { Specialiser } from './specialiser.js'
 import { select } from './table-monitor.js'
 import { prerequisites, type Track } from './track.js'

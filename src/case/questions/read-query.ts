@@ -1,4 +1,5 @@
 import { type Diagnostic, InputError, inputError } from '../../base/diagnostic.js'
+import { singleSpaced } from '../../base/wording.js'
 import type { Snippet } from '../../machine/machine.js'
 import type { ValuePath, YamlFile } from '../yaml/reader.js'
 import { parseCtl } from './ctl-parser.js'
@@ -37,7 +38,7 @@ function read(file: YamlFile, path: ValuePath): Query<Snippet> | undefined {
     throw inputError(`\`${stray}\` does not go with \`${kind}\``, { at: file.keySpanAt([...path, stray]), fix })
   }
   const written = Object.entries(keys).flatMap(([key, value]) => (key === 'lemmas' ? [] : `${key}: ${value}`))
-  const asked = { id, at: file.spanAt(path), question: words ?? written.join(', ').replace(/\s+/g, ' ') }
+  const asked = { id, at: file.spanAt(path), question: words ?? singleSpaced(written.join(', ')) }
   if (kind === 'to') {
     const [from, counting] = (['from', 'counting'] as const).map((key) => (key in keys ? snippet(key) : null))
     const lemmas = (keys.lemmas ?? []).map((_, index) => snippet('lemmas', index))

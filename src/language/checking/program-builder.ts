@@ -122,7 +122,10 @@ export class ProgramBuilder implements Program {
   addEvent(scope: Scope, name: Syntax.Name, parameters: readonly TypedName[], parts: EventParts): EventFamily {
     const meetings = new Map<number, readonly Action[]>()
     const family = {
-      ...{ narrate: undefined, isHidden: false, isBackground: false, ...parts },
+      narrate: undefined,
+      isHidden: false,
+      isBackground: false,
+      ...parts,
       name: scope.qualify(name.text),
       path: scope.pathTo(name.text),
       parameters,

@@ -93,16 +93,13 @@ export class ChannelWriter {
     const text = `The channel ${name} starts empty, holds ${capacity}, and makes a sender wait for room. It ${isLossy ? 'may lose' : 'never loses'} a message.`
     program.addBound(this.#length, name, { kind: 'capacity', text, at })
     const channel = {
-      ...{
-        path: scope.path,
-        fields,
-        disciplines,
-        sizes,
-        isLossy,
-        length: this.#length,
-        discipline: this.#discipline,
-        size: this.#size,
-      },
+      path: scope.path,
+      fields,
+      disciplines,
+      sizes,
+      length: this.#length,
+      discipline: this.#discipline,
+      size: this.#size,
       send: { name, parameters, body: [write.require(hasRoom, this.#subject('send')), ...this.#append()] },
       receive: {
         name,

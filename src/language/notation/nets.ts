@@ -1,3 +1,4 @@
+import { singleSpaced } from '../../base/wording.js'
 import { Context, SETTINGS, type Site } from '../checking/context.js'
 import type { Scope } from '../checking/scope.js'
 import { checkGuard } from '../checking/statements.js'
@@ -72,7 +73,7 @@ export class Net {
     program.record(scope, 'event', { name, doc: undefined, at }, parameters)
     for (const rule of this.#rules) this.#declareRule(rule, family)
     if (condition) {
-      const text = `The inputs of ${dotted(scope.path)} always satisfy: ${textAt(condition.at).replace(/\s+/g, ' ')}.`
+      const text = `The inputs of ${dotted(scope.path)} always satisfy: ${singleSpaced(textAt(condition.at))}.`
       program.assumptions.push({ kind: 'context', text, at: condition.at })
     }
   }

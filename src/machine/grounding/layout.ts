@@ -23,14 +23,13 @@ export function cellsOf({ variables }: Program): MachineCell[] {
 }
 
 export function channelsOf({ channels }: Program): MachineChannel[] {
-  return channels.flatMap(({ path, fields, disciplines, sizes, isLossy, length, discipline, size }) =>
+  return channels.flatMap(({ path, fields, disciplines, sizes, length, discipline, size }) =>
     allTuples(length.indices).map((tuple, position) => ({
       name: written(path, showTuple(length.indices, tuple)),
       family: dotted(path),
       fields,
       disciplines,
       sizes: { min: sizes.min, max: sizes.max },
-      isLossy,
       lengthCell: length.firstCell + position,
       disciplineCell: discipline && discipline.firstCell + position,
       sizeCell: size && size.firstCell + position,

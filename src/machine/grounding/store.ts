@@ -1,4 +1,5 @@
 import { tick } from '../../base/checkpoint.js'
+import { remembered } from '../../base/collections.js'
 import type { Definition } from '../../language/program.js'
 import type { Cell } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
@@ -35,9 +36,7 @@ export class Store {
   callsOf(definition: Definition): Map<string, Call> {
     if (this.written.size === 0 && this.before instanceof Store) return this.before.callsOf(definition)
     this.#calls ??= new Map()
-    const calls = this.#calls.get(definition) ?? new Map<string, Call>()
-    this.#calls.set(definition, calls)
-    return calls
+    return remembered(this.#calls, definition, () => new Map())
   }
 }
 

@@ -1,4 +1,5 @@
 import { historyOf } from '../../analysis/history.js'
+import { rising } from '../../base/collections.js'
 import { type Budget, LimitReached } from '../../engine/budget.js'
 import type { Path } from '../../logic/system.js'
 import type { Distinction } from '../health/findings.js'
@@ -51,7 +52,7 @@ export function include(
       glued.push(each)
       if (follower.hidden.size > 0) for (const next of after(each, (event) => follower.hidden.has(event))) met.add(next)
     }
-    return glued.sort((one, other) => one - other)
+    return rising(glued)
   }
   const departure = (position: Position, reason: string): Inclusion => ({
     kind: 'departs',

@@ -1,19 +1,12 @@
 import { describePlace } from '../../base/diagnostic.js'
 import { counted } from '../../base/wording.js'
-import {
-  conditionsOf,
-  type FailedTrace,
-  failedTraces,
-  type Invariant,
-  type Trace,
-  type ValidationFile,
-  type Wait,
-} from '../../case/validation.js'
 import type { Engine } from '../../engine/engine.js'
 import { coneOf } from '../../logic/cone.js'
 import type { Machine } from '../../machine/machine.js'
 import { machineInquiry } from '../open-machine.js'
 import { StateSpace } from '../state-space.js'
+import { conditionsOf, type Invariant, type Trace, type ValidationFile, type Wait } from '../validation/file.js'
+import { failedTraces } from '../validation/traces.js'
 import type { Failure } from './findings.js'
 import { measureWait } from './waits.js'
 
@@ -41,15 +34,9 @@ export function demandsOf({ traces, invariants, waits }: ValidationFile): Demand
   ]
 }
 
-/** The traces on which a machine is wrong. Throws `LimitReached`. */
-export function runTraces(machine: Machine, traces: readonly Trace[], engine: Engine): Promise<FailedTrace[]> {
-  const inquiry = machineInquiry(machine, engine)
-  return failedTraces(machine, { traces }, async (question) => (await inquiry.find(question)) !== undefined)
-}
-
 function traceTest(trace: Trace): Test {
   return async (machine, engine) => {
-    const [failed] = await runTraces(machine, [trace], engine)
+    const [failed] = await failedTraces(machine, [trace], engine)
     return failed && { message: failed.message }
   }
 }

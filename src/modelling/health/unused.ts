@@ -1,5 +1,6 @@
 import { tick } from '../../base/checkpoint.js'
 import { describePlace } from '../../base/diagnostic.js'
+import { singleSpaced } from '../../base/wording.js'
 import type { Engine } from '../../engine/engine.js'
 import { textAt } from '../../language/snippet.js'
 import type { Term } from '../../logic/term.js'
@@ -54,7 +55,7 @@ export class UnusedParts {
       ),
       untaken_branches: this.#branches
         .filter(({ condition }) => reach.isRuledOut(condition))
-        .map(({ family, at }) => ({ event: family, branch: textAt(at).replace(/\s+/g, ' '), at: describePlace(at) })),
+        .map(({ family, at }) => ({ event: family, branch: singleSpaced(textAt(at)), at: describePlace(at) })),
       unheld_values: cells.flatMap(({ name, type }, cell) => {
         const unheld = this.#values[cell].filter(({ isHeld }) => reach.isRuledOut(isHeld))
         return unheld.length > 0 ? [{ cell: name, values: unheld.map(({ value }) => showValue(type, value)) }] : []

@@ -1,9 +1,9 @@
 import { historyOf } from '../../analysis/history.js'
-import type { Wait } from '../../case/validation.js'
 import type { Budget } from '../../engine/budget.js'
 import { strongComponents } from '../../engine/strong-components.js'
 import { TRUE } from '../../logic/term.js'
 import type { StateSpace } from '../state-space.js'
+import type { Wait } from '../validation/file.js'
 import type { WaitResult } from './findings.js'
 
 /** Measures a wait on the graph of the steps during which it goes on. */

@@ -1,4 +1,5 @@
 import type { Source, Span } from '../../base/diagnostic.js'
+import { singleSpaced } from '../../base/wording.js'
 import type { TransitionSyntax } from '../../language/notation-syntax.js'
 import { parseMachine } from '../../language/parsing/parser.js'
 import { Problems } from '../../language/problems.js'
@@ -73,7 +74,7 @@ function changesIn(sites: Sites, declarations: readonly Declaration[]): Change[]
 }
 
 function quoted(at: Span): string {
-  return `\`${textAt(at).replace(/\s+/g, ' ')}\``
+  return `\`${singleSpaced(textAt(at))}\``
 }
 
 function replacing(at: Span, text: string, wording: string): Change {

@@ -1,9 +1,7 @@
 import * as z from 'zod'
-import { InputError, type Source, type Span } from '../base/diagnostic.js'
-import type { Machine, Snippet } from '../machine/machine.js'
-import type { Question } from './case.js'
-import type { Form } from './statement.js'
-import { readYaml } from './yaml/reader.js'
+import { InputError, type Source, type Span } from '../../base/diagnostic.js'
+import { readYaml } from '../../case/yaml/reader.js'
+import type { Machine, Snippet } from '../../machine/machine.js'
 
 const text = z.string().min(1)
 
@@ -87,11 +85,6 @@ export interface ValidationFile extends Validation {
   readonly survivors: readonly Survivor[]
 }
 
-export interface FailedTrace {
-  readonly trace: Trace
-  readonly message: string
-}
-
 export function validationPath(machineFile: string): string {
   return `${machineFile.replace(/\.fsm$/, '')}.validation.yaml`
 }
@@ -128,42 +121,7 @@ export function readValidation(source: Source): ValidationFile {
   }
 }
 
-/** Satisfied by the histories that consist of these events and no others. */
-export function exactly(machine: Machine, events: readonly (Snippet | string)[]): Form {
-  const observations = [...events, 'ended'].map((event) => ({ holds: machine.predicate(event), min: 1, max: 1 }))
-  return { kind: 'sequence', observations }
-}
-
-/**
- * The traces on which a machine is wrong. `hasHistory` puts a question about that machine to the engine. A trace that
- * must be rejected has to be possible up to its last step, or a slip of the pen would pass for a rejection.
- */
-export async function failedTraces(
-  machine: Machine,
-  { traces }: Pick<Validation, 'traces'>,
-  hasHistory: (question: Question) => Promise<boolean>,
-): Promise<FailedTrace[]> {
-  checkNames(machine, traces.flatMap(conditionsOfTrace))
-  const allows = (events: readonly Snippet[], ending?: Snippet): Promise<boolean> => {
-    const satisfies = [exactly(machine, events)]
-    if (ending) satisfies.push({ kind: 'finally', holds: machine.predicate(ending) })
-    return hasHistory({ satisfies, violates: [], maxSteps: null })
-  }
-  const failed: FailedTrace[] = []
-  for (const trace of traces) {
-    const allowed = await allows(trace.events, trace.finally)
-    if (trace.expected === 'accepted') {
-      if (!allowed) failed.push({ trace, message: 'the machine rejects a trace that it must accept' })
-    } else if (allowed) {
-      failed.push({ trace, message: 'the machine accepts a trace that it must reject' })
-    } else if (!(await allows(trace.finally ? trace.events : trace.events.slice(0, -1)))) {
-      failed.push({ trace, message: 'the machine rejects this trace before its last step' })
-    }
-  }
-  return failed
-}
-
-function conditionsOfTrace(trace: Trace): readonly Snippet[] {
+export function conditionsOfTrace(trace: Trace): readonly Snippet[] {
   return trace.finally ? [...trace.events, trace.finally] : trace.events
 }
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { failedTraces, readValidation } from '../../src/case/validation.js'
 import { compileMachine } from '../../src/machine/compile.js'
-import { hasHistoryOf } from '../support/has-history.js'
+import { failedTraces } from '../../src/modelling/validation/traces.js'
+import { newEngine, validationOf } from './support.js'
 
 const machine = compileMachine({
   file: 'door.fsm',
@@ -9,11 +9,7 @@ const machine = compileMachine({
 })
 
 async function failures(text: string) {
-  const failed = await failedTraces(
-    machine,
-    readValidation({ file: 'door.validation.yaml', text }),
-    hasHistoryOf(machine),
-  )
+  const failed = await failedTraces(machine, validationOf(text).traces, newEngine())
   return failed.map(({ message }) => message)
 }
 
@@ -28,5 +24,5 @@ test.each([
 })
 
 test('a mistyped event is an error with its place, and no rejection', async () => {
-  await expect(failures('rejects: [{ why: w, events: [opn] }]')).rejects.toThrow(/door.validation.yaml:1:30.*open/s)
+  await expect(failures('rejects: [{ why: w, events: [opn] }]')).rejects.toThrow(/m.validation.yaml:1:30.*open/s)
 })
