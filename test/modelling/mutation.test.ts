@@ -4,8 +4,8 @@ import { Problems } from '../../src/language/problems.js'
 import { checkFile, exitCodeOf } from '../../src/modelling/check.js'
 import { demandsOf } from '../../src/modelling/health/demands.js'
 import { checkHealth } from '../../src/modelling/health/health.js'
+import { judgeMutant } from '../../src/modelling/mutation/judge.js'
 import { mutantsOf } from '../../src/modelling/mutation/mutants.js'
-import { tryMutant } from '../../src/modelling/mutation/trial.js'
 import { openMachine } from '../../src/modelling/open-machine.js'
 import { builtInMachines } from '../../src/workspace/machine-files.js'
 import { exampleText } from '../support/machines.js'
@@ -30,7 +30,7 @@ rejects:
   const mutant = mutantsOf(arbiter.source).find((each) => each.name === name)
   const outcomes = []
   for (const demand of demands)
-    outcomes.push(await tryMutant(arbiter, mutant, newEngine(), { demands: [demand], survivors: [] }))
+    outcomes.push(await judgeMutant(arbiter, mutant, newEngine(), { demands: [demand], survivors: [] }))
   expect(outcomes.flatMap(({ killed_by }) => killed_by ?? [])).toEqual(killers)
   expect(outcomes.filter(({ outcome }) => outcome === 'survived')).toHaveLength(3 - killers.length)
 })

@@ -2,6 +2,7 @@ import { remembered } from '../../base/collections.js'
 import type { Statement } from '../../language/syntax.js'
 import type { RowEvaluation } from './evaluation.js'
 import type { Position } from './positions.js'
+import { placesOf } from './references.js'
 import type { Store, VariableField } from './row.js'
 import type { RowEvent } from './row-machine.js'
 import { entering, type Setting, withLocal } from './setting.js'
@@ -25,9 +26,9 @@ export function attempt(
 ): Outcome & { readonly faults: WordSet } {
   const { sets } = evaluation.row
   const setting = entering({ scope, instance: [], locals: new Map(), store }, scope, syntax.parameters, args)
-  const { result, faults } = evaluation.capture(() => {
+  const { result, faults } = evaluation.faults.capture(() => {
     const guard = syntax.guard ? evaluation.holds(syntax.guard, setting) : sets.all
-    const outcome = evaluation.under(guard, () => new Execution(evaluation).block(syntax.body, setting))
+    const outcome = evaluation.faults.under(guard, () => new Execution(evaluation).block(syntax.body, setting))
     return { ...outcome, allowed: sets.and(guard, outcome.allowed) }
   })
   return { ...result, allowed: sets.without(result.allowed, faults), faults }
@@ -54,7 +55,7 @@ class Execution {
   #inTurn(steps: readonly ((store: Store) => Outcome)[], first: Store): Outcome {
     const { evaluation } = this
     return steps.reduce((before, step) => {
-      const { store, allowed, written } = evaluation.under(before.allowed, () => step(before.store))
+      const { store, allowed, written } = evaluation.faults.under(before.allowed, () => step(before.store))
       return {
         store,
         allowed: evaluation.row.sets.and(before.allowed, allowed),
@@ -81,7 +82,7 @@ class Execution {
   #assign({ target, value: written, at }: Statement & { kind: 'assign' }, setting: Setting): Outcome {
     const { evaluation } = this
     const { row } = evaluation
-    const { variable, places } = evaluation.target(target, setting)
+    const { variable, places } = placesOf(evaluation, target, setting)
     const given = evaluation.checked(variable.type, evaluation.value(written, setting), at)
     const value = row.narrowed(variable.type, given, at)
     const store: Store = (field, position) =>
@@ -103,8 +104,8 @@ class Execution {
     const { row } = evaluation
     const { sets } = row
     const taken = branch.condition ? evaluation.holds(branch.condition, setting) : sets.all
-    const yes = evaluation.under(taken, () => this.block(branch.body, setting))
-    const no = evaluation.under(sets.not(taken), () => this.#branch(others, setting))
+    const yes = evaluation.faults.under(taken, () => this.block(branch.body, setting))
+    const no = evaluation.faults.under(sets.not(taken), () => this.#branch(others, setting))
     const written = [...yes.written, ...no.written]
     return {
       store: changing(setting.store, written, (field, position) =>
@@ -121,14 +122,14 @@ class Execution {
     const turn = (value: Value, store: Store): Outcome =>
       this.block(loop.body, withLocal({ ...setting, store }, loop.bound.name.text, value))
     if (!domain.isOpen) {
-      const turns = row.picks(domain).map(
+      const turns = row.candidates(domain).map(
         ({ value }) =>
           (store: Store): Outcome =>
             turn(value, store),
       )
       return this.#inTurn(turns, setting.store)
     }
-    const [{ value, when, marker }, ...beyond] = row.picks(domain)
+    const [{ value, when, marker }, ...beyond] = row.candidates(domain)
     if (!marker || beyond.length > 0) throw outsideFragment('this loop reaches beyond the row', loop.bound.type.at)
 
     // The turns can be taken all at once if none reads what another writes.
@@ -138,7 +139,7 @@ class Execution {
       if (!isOwn(position)) readElsewhere.add(field)
       return setting.store(field, position)
     }
-    const { result, faults } = this.evaluation.capture(() => turn(value, watched))
+    const { result, faults } = this.evaluation.faults.capture(() => turn(value, watched))
     const { written, allowed } = result
     if (
       allowed !== row.sets.all ||
@@ -147,10 +148,10 @@ class Execution {
       const fix = "let each turn assign only its own participant's cells, read those of no other, and require nothing"
       throw outsideFragment('the turns of this loop depend on one another', loop.bound.name.at, fix)
     }
-    this.evaluation.fault(row.sets.hiding([marker.track], row.sets.and(when, faults)))
+    this.evaluation.faults.add(row.sets.hiding([marker.track], row.sets.and(when, faults)))
     const store = changing(setting.store, written, (field, position) => {
       const participant = row.of({ base: position.base, offset: position.offset + row.machine.row.min - 1 })
-      const after = this.evaluation.capture(() => turn(participant, setting.store).store(field, position)).result
+      const after = this.evaluation.faults.capture(() => turn(participant, setting.store).store(field, position)).result
       return row.choose(row.contains(domain, participant, loop.at), after, setting.store(field, position))
     })
     return { store, allowed, written }

@@ -133,7 +133,7 @@ export class RegularModels {
       remembered(this.#meanings, occurrence, () => new Map()),
       predicate,
       () =>
-        this.#evaluation.capture(() =>
+        this.#evaluation.faults.capture(() =>
           this.#evaluation.holds(this.family.syntaxOf(predicate), { ...this.#resting, occurrence }),
         ),
     )
@@ -154,7 +154,7 @@ export class RegularModels {
       if (!initial) return []
       return row.tuples(variable.indices, at).map(({ args, when, tracks }) => {
         const setting = entering(this.#resting, variable.scope, [], args)
-        const { result, faults } = evaluation.capture(() =>
+        const { result, faults } = evaluation.faults.capture(() =>
           evaluation.checked(variable.type, evaluation.value(initial, setting), at),
         )
         const differs = row
@@ -164,7 +164,9 @@ export class RegularModels {
         return { wrong, faulty }
       })
     })
-    const inits = machine.inits.map((init) => evaluation.capture(() => evaluation.holdsOfAll(init, this.#resting)))
+    const inits = machine.inits.map((init) =>
+      evaluation.faults.capture(() => evaluation.holdsOfAll(init, this.#resting)),
+    )
     const spelled = sets.and(...row.fields.filter(isPointer).map((field) => sets.isSingle(markerOf(field, false))))
     const candidates = sets.and(
       spelled,

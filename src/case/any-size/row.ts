@@ -26,7 +26,7 @@ export interface VariableField extends Field {
 export type Store = (field: VariableField, position: Position) => Value
 
 /** Some values of a type: one, or with a `marker` all those that number a participant. */
-export interface Pick {
+export interface Candidate {
   readonly value: Value
   readonly when: WordSet
   readonly marker?: Marker & { readonly track: Track }
@@ -95,7 +95,7 @@ export class Row extends Values {
   }
 
   /** The values of a type in rising order. An open one may reach beyond the row at either end. */
-  picks(domain: Domain): Pick[] {
+  candidates(domain: Domain): Candidate[] {
     const { at, min } = domain
     const { row } = this.machine
     if (!domain.isOpen) return membersOf(domain).map((value) => ({ value: this.constant(value), when: this.sets.all }))
@@ -106,16 +106,16 @@ export class Row extends Values {
       ...membersOf({ min: row.plus + 1, plus: domain.plus, at }).map((plus) => ({
         value: this.amount({ isOpen: true, plus }),
       })),
-    ].map((pick) => ({ ...pick, when: this.contains(domain, pick.value, at) }))
+    ].map((candidate) => ({ ...candidate, when: this.contains(domain, candidate.value, at) }))
   }
 
   /** Every choice of arguments, with the tracks that hold those among the participants. */
   tuples(domains: readonly Domain[], at: Span): { args: Value[]; when: WordSet; tracks: Track[] }[] {
-    const choices = domains.map((domain) => this.picks(domain))
-    return limited(choices, at).map((picks) => ({
-      args: picks.map(({ value }) => value),
-      when: this.sets.and(...picks.map(({ when }) => when)),
-      tracks: picks.flatMap(({ marker }) => marker?.track ?? []),
+    const choices = domains.map((domain) => this.candidates(domain))
+    return limited(choices, at).map((chosen) => ({
+      args: chosen.map(({ value }) => value),
+      when: this.sets.and(...chosen.map(({ when }) => when)),
+      tracks: chosen.flatMap(({ marker }) => marker?.track ?? []),
     }))
   }
 
