@@ -16,5 +16,7 @@ const CAUSES: ReadonlyMap<unknown, string> = new Map([
 /** The operating system's refusal as an `InputError`, placed `at` what names the file. Other errors pass through. */
 export function fileError(error: unknown, verb: 'read' | 'write', file: string, at?: Diagnostic['at']): unknown {
   if (!(error instanceof Error) || !('syscall' in error) || !('code' in error)) return error
-  return inputError(`cannot ${verb} ${file}: ${CAUSES.get(error.code) ?? error.message}`, { at })
+  const lacksFolder = verb === 'write' && error.code === 'ENOENT'
+  const cause = lacksFolder ? 'its folder does not exist' : (CAUSES.get(error.code) ?? error.message)
+  return inputError(`cannot ${verb} ${file}: ${cause}`, { at })
 }

@@ -14,7 +14,7 @@ import { Inputs } from '../workspace/inputs.js'
 import { builtInMachines } from '../workspace/machine-files.js'
 import { openCase } from '../workspace/open-case.js'
 import type { OpenOptions } from '../workspace/opened-case.js'
-import { kindOfPath } from '../workspace/path-kind.js'
+import { isSchemaText, kindOfPath } from '../workspace/path-kind.js'
 import { builtInSchemas, loadBuiltInSchema } from '../workspace/schema-files.js'
 import type { Health } from './health/findings.js'
 import { checkHealth } from './health/health.js'
@@ -92,9 +92,7 @@ async function read(name: string, options: OpenOptions): Promise<Subject> {
 function schemaNamed(inputs: Inputs, name: string): Schema | undefined {
   if (builtInSchemas().includes(name)) return loadBuiltInSchema(inputs, name)
   if (!inputs.exists(name) || kindOfPath(inputs, name) !== 'case') return undefined
-  const source = new Inputs().read('schema', name)
-  const hasKey = (keys: string): boolean => new RegExp(`^(?:(?:${keys})|\\s*"(?:${keys})")\\s*:`, 'm').test(source.text)
-  return hasKey('rules|formats') && !hasKey('evidence') ? readSchema(inputs.read('schema', name)) : undefined
+  return isSchemaText(new Inputs().read('schema', name).text) ? readSchema(inputs.read('schema', name)) : undefined
 }
 
 /** A case's constants may take away something that the validation file names, which is no fault of either. */

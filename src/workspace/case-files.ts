@@ -10,6 +10,7 @@ import { Errors } from './errors.js'
 import { type Inputs, pathFrom } from './inputs.js'
 import { loadMachine } from './machine-files.js'
 import type { OpenOptions } from './opened-case.js'
+import { isSchemaText } from './path-kind.js'
 
 /** All of a case that can be had without a database. */
 interface CaseFiles {
@@ -29,6 +30,12 @@ export async function readCaseFiles(
     errors.of(() => abandonable(checkpoint, step))
   const source = inputs.read('case', path)
   const file = await attempt(() => withLog(readCaseFile(source), log))
+  if (!file && isSchemaText(source.text)) {
+    throw inputError('this is an evidence schema, and a case or a log is needed', {
+      at: { file: path },
+      fix: 'name it in a case file, as the `schema:` of a log',
+    })
+  }
   if (!file) {
     await attempt(() => checkMachineAlone(inputs, source))
     throw errors.all()

@@ -1,4 +1,5 @@
-import { extname } from 'node:path'
+import { extname, join } from 'node:path'
+import { inputError } from '../base/diagnostic.js'
 import type { Inputs } from './inputs.js'
 
 type PathKind = 'case' | 'machine' | 'log'
@@ -15,10 +16,18 @@ export function kindOfPath(inputs: Inputs, path: string): PathKind {
   if (ending === '.yaml' || ending === '.yml') return 'case'
   if (ending === '.fsm') return 'machine'
   if (ending === '.log') return 'log'
+  const inside = join(path, 'case.yaml')
+  if (inputs.exists(inside)) throw inputError(`${path} is a folder`, { fix: `name the case in it: ${inside}` })
   // Dropping all but ASCII reads the keys alike in UTF-8, UTF-16 and every code page.
   const head = inputs
     .peek(path, HEAD_BYTES)
     .toString('latin1')
     .replace(/[^\n -~]/g, '')
   return YAML_CASE.test(head) || (JSON_CASE.test(head) && !JSON_LINES.test(head)) ? 'case' : 'log'
+}
+
+/** Cases and evidence schemas have the same endings, and are told apart by their keys. */
+export function isSchemaText(text: string): boolean {
+  const hasKey = (keys: string): boolean => new RegExp(`^(?:(?:${keys})|\\s*"(?:${keys})")\\s*:`, 'm').test(text)
+  return hasKey('rules|formats') && !hasKey('evidence')
 }

@@ -152,7 +152,7 @@ describe('a database that cannot be used is refused by name, and left as it was'
   test('a folder, or in a folder that is absent', () => {
     const { folder } = place()
     expect(() => new Store(folder)).toThrow('this is a folder')
-    expect(() => new Store(join(folder, 'absent/case.db'))).toThrow('there is no such file or folder')
+    expect(() => new Store(join(folder, 'absent/case.db'))).toThrow('its folder does not exist')
   })
 })
 

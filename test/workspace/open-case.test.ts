@@ -7,7 +7,7 @@ import { builtInMachines } from '../../src/workspace/machine-files.js'
 import { listInputs, openCase } from '../../src/workspace/open-case.js'
 import type { OpenOptions } from '../../src/workspace/opened-case.js'
 import { syslog, tamper } from '../store/support.js'
-import { scratch } from '../support/environment.js'
+import { root, scratch } from '../support/environment.js'
 
 const MACHINE = 'machine Lamp\nvar lit: bool = false\nevent flip { lit := not lit }\n'
 const CASE =
@@ -93,7 +93,7 @@ describe('where the database goes', () => {
   test('a place that will not do is refused before the work, not after it', async () => {
     const folder = scratch({ ...FILES, 'lamp.yaml': 'machine: lamp.fsm', 'lamp.db': 'x'.repeat(600) })
     await expect(open(folder)).rejects.toThrow('not a case database')
-    await expect(open(folder, { db: join(folder, 'absent/x.db') })).rejects.toThrow('no such file or folder')
+    await expect(open(folder, { db: join(folder, 'absent/x.db') })).rejects.toThrow('its folder does not exist')
   })
 })
 
@@ -157,4 +157,11 @@ test('an exhibit that is written to during its import is refused', async () => {
   const folder = scratch(FILES)
   const onProgress = () => appendFileSync(join(folder, 'flips.csv'), '\n')
   await expect(open(folder, { onProgress })).rejects.toThrow('changed while it was being read')
+})
+
+test.each([
+  ['examples/acme', /is a folder.*examples\/acme\/case\.yaml/s],
+  ['evidence-schemas/sshd-syslog.yaml', /this is an evidence schema/],
+])('%s, given as a case, is told for what it is', async (path, message) => {
+  await expect(openCase(join(root, path), { db: ':memory:' })).rejects.toThrow(message)
 })

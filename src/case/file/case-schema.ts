@@ -52,7 +52,9 @@ export const templateKeys = {
 }
 
 export const logKeys = {
-  covers: condition.describe('The events that the log would have recorded. By default, all.'),
+  covers: z
+    .union([condition, z.array(condition).min(1)])
+    .describe('The events that the log would have recorded: a condition, or a list of them. By default, all.'),
   complete: z.boolean().describe('Whether every covered event has its record. By default, true.'),
   from: time.describe('When the log began to be kept, by its own clock.'),
   until: time.describe('When the log ceased to be kept, by its own clock.'),

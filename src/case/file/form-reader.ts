@@ -1,6 +1,7 @@
 import { type Diagnostic, InputError } from '../../base/diagnostic.js'
 import { type Duration, type Interval, parseDuration, SECOND } from '../../base/time.js'
 import { grouped, listed, singleSpaced } from '../../base/wording.js'
+import { anyOf } from '../../language/snippet.js'
 import type { Snippet } from '../../machine/machine.js'
 import type { Observation, TemplateMode } from '../statement.js'
 import type { ValuePath, YamlFile } from '../yaml/reader.js'
@@ -139,7 +140,13 @@ export class FormReader {
     const clock = { ahead: this.#duration('ahead'), tolerance: this.#duration('tolerance') }
     if (clock.tolerance < 0n) this.#complain(['clock', 'tolerance'], 'a tolerance is never negative', 'remove the sign')
     const complete = this.fields.complete ?? true
-    return { kind: 'log', records: this.#records(), covers: this.#optional('covers'), complete, clock, from, until }
+    return { kind: 'log', records: this.#records(), covers: this.#covers(), complete, clock, from, until }
+  }
+
+  #covers(): Snippet | null {
+    const { covers } = this.fields
+    if (!Array.isArray(covers)) return this.#optional('covers')
+    return anyOf(covers.map((_, index) => this.#condition('covers', index)))
   }
 
   #records(): WrittenLog['records'] {

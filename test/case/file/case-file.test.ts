@@ -61,6 +61,13 @@ describe('reading', () => {
     expect(errors.map(({ marked }) => marked)).toEqual(['-999999999d', '999999999d'])
   })
 
+  test('`covers` may be a list of alternatives, each with its own errors', () => {
+    const covering = (covers: string) => bind(evidence(`log: []\n    covers: ${covers}`)).evidence[0].form
+    const { term } = printer.predicate('add(Bob) or (take and not ended)')
+    expect(covering('[add(Bob), take and not ended]')).toMatchObject({ covers: { term } })
+    expect(errorsOf(() => covering('[tak, take, "add(Bbo)"]')).map(({ marked }) => marked)).toEqual(['tak', 'Bbo'])
+  })
+
   test('a log file keeps its schema and options', () => {
     const file = read(evidence('log: auth.log\n    schema: sshd\n    year: 2017\n    date_order: dmy'))
     expect(logFilesOf(file).get('a')).toMatchObject({
