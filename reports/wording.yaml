@@ -135,7 +135,7 @@ assumptions:
   from_first: It says nothing of the time before its first record.
   to_end: It was kept until the evidence was taken.
   to_last: It says nothing of the time after its last record.
-  lasts: Nothing stayed for more than {most} in a state where {holds}.
+  lasts: If {holds} held when it began, that lasted no more than {most}.
   whole_span: It was kept throughout.
   clock_right: Its clock, if it has one, was right.
   clock_fast: Its clock was {ahead} fast.

@@ -1,6 +1,7 @@
 import type { Notice } from '../case/case.js'
 import type { VerdictKind } from '../case/statement.js'
 import type { Limit } from '../engine/budget.js'
+import type { RecordCounts } from '../schemas/account.js'
 import type { Audit } from './audit/findings.js'
 import type { History } from './history.js'
 import type { QuestionAnswer } from './questions/findings.js'
@@ -80,16 +81,6 @@ interface ExhibitSummary {
   readonly rejected: number
 }
 
-/** `records` is the sum of the other four. */
-interface LogSummary {
-  readonly file: string
-  readonly records: number
-  readonly mapped: number
-  readonly ignored: number
-  readonly unmapped: number
-  readonly rejected: number
-}
-
 /** What differs from an earlier run. Names that are new, or gone, are among those that differ. */
 export interface Changes {
   readonly since: number
@@ -124,7 +115,7 @@ export interface SecondOpinionSummary {
 export interface CaseResult extends Reconstruction, Supplements {
   readonly exhibits: readonly ExhibitSummary[]
   /** What became of the records of each log that was read through a schema. */
-  readonly logs: readonly LogSummary[]
+  readonly logs: readonly RecordCounts[]
   readonly run: {
     readonly version: string
     readonly seconds: number

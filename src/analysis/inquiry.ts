@@ -216,9 +216,10 @@ export class Inquiry {
   }
 }
 
-function settled<Result extends { readonly kind: string }>(result: Result | Stopped): Result {
-  if ('by' in result) throw new LimitReached(result.by)
-  return result
+/** What the engine found, unless it stopped: that is neither yes nor no, and throws `LimitReached`. */
+export function settled<Result extends { readonly kind: string }>(result: Result): Exclude<Result, Stopped> {
+  if (result.kind === 'stopped') throw new LimitReached((result as Result & Stopped).by)
+  return result as Exclude<Result, Stopped>
 }
 
 /** Lets an analysis carry on past a limit with what it has, and remembers the first limit that it met. */

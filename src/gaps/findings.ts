@@ -1,7 +1,7 @@
 import type { SubjectName } from '../analysis/findings.js'
 import type { Notice } from '../case/case.js'
 import type { Limit } from '../engine/budget.js'
-import type { UnmappedKind } from '../schemas/account.js'
+import type { RecordCounts, UnmappedKind } from '../schemas/account.js'
 
 /** One way to account for a place where a log cannot be right. */
 export interface Explanation {
@@ -37,15 +37,9 @@ export interface GapFinding extends Explanation {
   readonly alternatives: readonly Explanation[]
 }
 
-/** What became of the records of a log: records = mapped + ignored + unmapped + rejected. */
-export interface LogCoverage {
-  readonly file: string
+export interface LogCoverage extends RecordCounts {
+  /** Those that mapped a record. */
   readonly schemas: readonly string[]
-  readonly records: number
-  readonly mapped: number
-  readonly ignored: number
-  readonly unmapped: number
-  readonly rejected: number
   readonly unmapped_kinds: readonly UnmappedKind[]
 }
 

@@ -3,7 +3,7 @@ import { subjectName } from '../analysis/reconstruction/subject-verdicts.js'
 import type { Case, Notice } from '../case/case.js'
 import { type Limit, LimitReached } from '../engine/budget.js'
 import type { Engine } from '../engine/engine.js'
-import type { LogAccount } from '../schemas/account.js'
+import { type LogAccount, recordCounts } from '../schemas/account.js'
 import { Checker } from '../subjects/checker.js'
 import type { CaseWithLogs } from '../subjects/schema-logs.js'
 import type { SplitCase, Subject } from '../subjects/subjects.js'
@@ -131,7 +131,6 @@ function unexplained(cause: Unexplained, subject?: Subject): Notice {
 }
 
 function coverageOf(account: LogAccount): LogCoverage {
-  const { file, schemas, records, mapped, ignored, unmapped, rejected, unmappedKinds } = account
-  const used = schemas.filter(({ mapped }) => mapped > 0).map(({ schema }) => schema.name)
-  return { file, schemas: used, records, mapped, ignored, unmapped, rejected, unmapped_kinds: unmappedKinds }
+  const schemas = account.schemas.filter(({ mapped }) => mapped > 0).map(({ schema }) => schema.name)
+  return { ...recordCounts(account), schemas, unmapped_kinds: account.unmappedKinds }
 }

@@ -1,5 +1,5 @@
+import { settled } from '../analysis/inquiry.js'
 import type { Case } from '../case/case.js'
-import { LimitReached } from '../engine/budget.js'
 import type { Engine } from '../engine/engine.js'
 import type { State } from '../logic/evaluate.js'
 import { fire, type Path, type System } from '../logic/system.js'
@@ -25,8 +25,7 @@ export async function solvedRepairs(examined: Case, engine: Engine): Promise<Rep
 }
 
 async function pathOf(system: System, engine: Engine): Promise<Path | undefined> {
-  const answer = await engine.find(system)
-  if (answer.kind === 'stopped') throw new LimitReached(answer.by)
+  const answer = settled(await engine.find(system))
   return answer.kind === 'found' ? answer.path : undefined
 }
 

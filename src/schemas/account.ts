@@ -17,17 +17,24 @@ export interface UnmappedKind {
   readonly line: number
 }
 
-/** What became of each record of one exhibit: records = mapped + ignored + unmapped + rejected. */
-export interface LogAccount {
+/** What became of the records of one exhibit: records = mapped + ignored + unmapped + rejected. */
+export interface RecordCounts {
   readonly file: string
-  /** Those that mapped a record, and how many each. */
-  readonly schemas: readonly { readonly schema: Schema; readonly mapped: number }[]
   readonly records: number
   readonly mapped: number
   /** Known to a rule, and of no bearing on its machine. */
   readonly ignored: number
   readonly unmapped: number
   readonly rejected: number
+}
+
+export function recordCounts({ file, records, mapped, ignored, unmapped, rejected }: RecordCounts): RecordCounts {
+  return { file, records, mapped, ignored, unmapped, rejected }
+}
+
+export interface LogAccount extends RecordCounts {
+  /** Those that it was read under, and how many records each mapped. */
+  readonly schemas: readonly { readonly schema: Schema; readonly mapped: number }[]
   /** Those of the unmapped that a schema selects, and that match no rule or lack the key. */
   readonly unmatched: { readonly count: number; readonly firstLines: readonly number[] }
   /** The commonest first. */

@@ -44,7 +44,7 @@ export interface ImportedExhibit extends StoredExhibit {
   readonly outcome: ImportOutcome
 }
 
-export function storedExhibit(connection: Connection, row: ExhibitRow, justWritten = false): StoredExhibit {
+function storedExhibit(connection: Connection, row: ExhibitRow, justWritten = false): StoredExhibit {
   const { entry: id, name, sha256, size, format, accepted, rejected } = row
   return {
     id,

@@ -14,7 +14,7 @@ export interface Finding {
 }
 
 /** What was asked for besides the case, such as one subject. Only those that were given. */
-export type RunOptions = Readonly<Record<string, string | number | boolean | undefined>>
+type RunOptions = Readonly<Record<string, string | number | boolean | undefined>>
 
 export interface NewRun {
   readonly command: string

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs'
-import { intact, lastEntry } from './audit-log.js'
+import { lastEntry } from './audit-log.js'
 import { type CaseText, readCaseText } from './case-text.js'
 import { Connection, checkFile } from './connection.js'
-import { type ImportedExhibit, importExhibit, type NewExhibit, type StoredExhibit, storedExhibit } from './exhibits.js'
+import { type ImportedExhibit, importExhibit, type NewExhibit } from './exhibits.js'
 import { IN_MEMORY } from './location.js'
 import {
   findingsByKey,
@@ -15,7 +15,6 @@ import {
   recordRun,
   type StoredRun,
 } from './runs.js'
-import { queries } from './tables.js'
 
 /** The case database. Each method that writes is one transaction, and only ever adds. */
 export class Store {
@@ -42,12 +41,6 @@ export class Store {
     const imported = await importExhibit(this.#connection, exhibit)
     if (imported.outcome.kind !== 'unchanged') this.#added.add(imported.id)
     return imported
-  }
-
-  /** Every reading, oldest first, those that were since amended too. */
-  exhibits(): StoredExhibit[] {
-    const rows = this.#connection.all(queries.selectFrom('exhibits').selectAll().orderBy('entry'))
-    return intact(this.#connection, 'exhibits', rows).map((row) => storedExhibit(this.#connection, row))
   }
 
   caseText(id: number): CaseText {

@@ -149,7 +149,7 @@ test('what is assumed of a log is what its schema and the case say', async () =>
   )
   expect(plain).toContain('a logged event may first have happened earlier than its record')
   expect(await reportOf('to_the_end: true\ncovers: flip\nlasts: { holds: lit, at_most: 90s }')).toContain(
-    'It records `flip`. It says nothing of the time before its first record. It was kept until the evidence was taken. Nothing stayed for more than 1 minute and 30 seconds in a state where `lit`.',
+    'It records `flip`. It says nothing of the time before its first record. It was kept until the evidence was taken. If `lit` held when it began, that lasted no more than 1 minute and 30 seconds.',
   )
   expect(await reportOf('from_the_start: true', 'until: 2024-06-04T00:00:00Z')).toContain(
     'It was kept from the start. It says nothing of the time after 2024-06-04 00:00:00 UTC.',

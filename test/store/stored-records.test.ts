@@ -31,12 +31,15 @@ const record = fc.oneof(
   ),
 )
 
+/** The made-up exhibit as a later command gets it: read back, and checked against its hash. */
+const storedAgain = (store: Store) => store.importExhibit(madeUpExhibit([]))
+
 test('any records come back as they went in, and match their hash', async () => {
   const property = fc.asyncProperty(fc.array(record, { maxLength: 140, size: 'max' }), async (records) => {
     const store = new Store(IN_MEMORY)
     const imported = await store.importExhibit(madeUpExhibit(records))
     expect([...imported.records]).toEqual(records)
-    const [stored] = store.exhibits()
+    const stored = await storedAgain(store)
     expect([...stored.records]).toEqual(records)
     expect(stored.records.page(1, 5)).toEqual(records.slice(1, 6))
     expect(stored.records.rejected(1, 5)).toEqual(records.filter(({ kind }) => kind === 'rejected').slice(1, 6))
@@ -48,7 +51,9 @@ test('any records come back as they went in, and match their hash', async () => 
 test('half a surrogate pair, which UTF-8 cannot hold, does not look like tampering', async () => {
   const store = openStore(IN_MEMORY)
   await store.importExhibit(madeUpExhibit([{ kind: 'rejected', line: 1, raw: 'a\ud800\0b', reason: '\udc00' }]))
-  expect([...store.exhibits()[0].records]).toEqual([{ kind: 'rejected', line: 1, raw: 'a\ufffd\0b', reason: '\ufffd' }])
+  expect([...(await storedAgain(store)).records]).toEqual([
+    { kind: 'rejected', line: 1, raw: 'a\ufffd\0b', reason: '\ufffd' },
+  ])
 })
 
 test('long records and short ones between them all come back, in order', async () => {
@@ -62,14 +67,14 @@ test('long records and short ones between them all come back, in order', async (
   const imported = await store.importExhibit(madeUpExhibit(records))
   const lengths = (all: Iterable<{ line: number; raw: string }>) => [...all].map(({ line, raw }) => [line, raw.length])
   expect(lengths(imported.records)).toEqual(lengths(records))
-  expect(lengths(store.exhibits()[0].records)).toEqual(lengths(records))
+  expect(lengths((await storedAgain(store)).records)).toEqual(lengths(records))
 })
 
 test('records are paged, found by line and searched, within their own exhibit', async () => {
   const folder = scratch({ 'a.log': syslog(5), 'b.log': `\n\n${syslog(21_000)}`, 'c.log': syslog(7) })
   const store = openStore(IN_MEMORY)
   for (const file of ['a.log', 'b.log', 'c.log']) await store.importExhibit(fileExhibit(join(folder, file)))
-  const { records } = store.exhibits()[1]
+  const { records } = await store.importExhibit(fileExhibit(join(folder, 'b.log')))
   expect(records.page(-2, 3).map(({ line }) => line)).toEqual([3])
   expect(records.page(20_998, 10).map(({ line }) => line)).toEqual([21_001, 21_002])
   expect([1, 3, 500, 99_999].map((line) => records.positionOfLine(line))).toEqual([0, 0, 497, 21_000])

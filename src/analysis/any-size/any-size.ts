@@ -11,13 +11,14 @@ import { type Budget, type Limit, LimitReached } from '../../engine/budget.js'
 import type { Engine } from '../../engine/engine.js'
 import type { OpenCase } from '../../workspace/opened-case.js'
 import { searchingForFaults } from '../faults.js'
+import type { HypothesisFinding } from '../findings.js'
 import type { History } from '../history.js'
 import { type Ask, Inquiry, Stops } from '../inquiry.js'
 import { askFor } from '../verdicts.js'
 import { learn } from './learner.js'
 
 /** A history of the case in which the open constant is `size`. */
-export interface SizedHistory extends History {
+interface SizedHistory extends History {
   readonly size: number
 }
 
@@ -43,15 +44,10 @@ export interface AnySizeResult {
   readonly any_size: Required<OpenSize>
   readonly consistent: boolean | null
   readonly histories: readonly SizedHistory[]
-  readonly hypotheses: readonly {
-    readonly id: string
-    readonly claim: string | null
-    readonly statement: string
-    readonly verdict: VerdictKind
-    readonly expect: VerdictKind | null
+  readonly hypotheses: readonly (HypothesisFinding & {
     readonly example: SizedHistory | null
     readonly counterexample: SizedHistory | null
-  }[]
+  })[]
   readonly max_steps: number | null
   readonly stopped_by: Limit | null
   readonly faults_excluded: boolean

@@ -13,7 +13,7 @@ interface Sampling {
  * For each distance from a satisfying assignment, about how many satisfying assignments lie there. Their sum
  * estimates how many there are in all. It only ever measures progress.
  */
-export function satisfyingByDistance(satisfies: (bits: readonly number[]) => boolean, sampling: Sampling): number[] {
+function satisfyingByDistance(satisfies: (bits: readonly number[]) => boolean, sampling: Sampling): number[] {
   const width = sampling.seeds[0].length
   const estimates: number[] = []
   for (let distance = 0, neighbours = 1; distance <= width; distance++) {

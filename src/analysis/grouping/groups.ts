@@ -2,7 +2,7 @@
 const DEFAULT_THRESHOLD = 0.5
 
 /** The Jaccard index. Two empty cones are alike. */
-export function affinity(a: ReadonlySet<number>, b: ReadonlySet<number>): number {
+function affinity(a: ReadonlySet<number>, b: ReadonlySet<number>): number {
   let shared = 0
   for (const cell of a) if (b.has(cell)) shared++
   return a.size + b.size === 0 ? 1 : shared / (a.size + b.size - shared)

@@ -1,9 +1,10 @@
 import type { Observation } from '../../case/statement.js'
-import type { Count, PathGraph } from '../../engine/engine.js'
+import type { PathGraph } from '../../engine/engine.js'
 import type { Machine } from '../../machine/machine.js'
 import { findEvent } from '../../machine/names.js'
 import type { History } from '../history.js'
 import type { Inquiry } from '../inquiry.js'
+import { plus } from './count-arithmetic.js'
 
 export interface NamedEvent {
   readonly event: string
@@ -28,10 +29,7 @@ export function forkBefore(machine: Machine, graph: PathGraph, ending: readonly 
   }
   const suffix = ending.map((name) => findEvent(machine, name))
   const { whole, earlier } = graph.before(suffix)
-  const total = earlier.reduce<Count>(
-    (sum, { count }) => (sum === 'infinite' || count === 'infinite' ? 'infinite' : sum + count),
-    whole,
-  )
+  const total = earlier.map(({ count }) => count).reduce(plus, whole)
   return {
     ending: suffix.map(named),
     total: String(total),

@@ -1,10 +1,10 @@
 import { plannerFor } from '../../case/monitors/planner.js'
 import { productOf } from '../../case/product.js'
 import type { DurationQuery } from '../../case/questions/query.js'
-import { LimitReached } from '../../engine/budget.js'
 import { fire, type Path, type Rule, type System } from '../../logic/system.js'
 import { FALSE, type Range, type Term, TRUE } from '../../logic/term.js'
 import type { Inquiry } from '../inquiry.js'
+import { settled } from '../inquiry.js'
 import type { Stretch } from './findings.js'
 
 /** An interval that ends with a count in this range, or one that is still open when the history ends. */
@@ -33,8 +33,7 @@ export class Intervals {
 
   /** `find` gives any such interval, and `shortest` always the same one. */
   async search(how: 'find' | 'shortest', wanted: Wanted): Promise<FoundInterval | undefined> {
-    const answer = await this.inquiry.engine[how](this.#system(wanted))
-    if (answer.kind === 'stopped') throw new LimitReached(answer.by)
+    const answer = settled(await this.inquiry.engine[how](this.#system(wanted)))
     return answer.kind === 'none' ? undefined : this.#replay(answer.path, wanted)
   }
 

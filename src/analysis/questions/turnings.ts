@@ -1,12 +1,9 @@
 import type { Count } from '../../engine/engine.js'
 import type { Path } from '../../logic/system.js'
+import { plus, times } from '../histories/count-arithmetic.js'
 import type { Inquiry } from '../inquiry.js'
 import type { NodeSet, Tree } from './ctl.js'
 import type { NoReturnAnswer, Turning } from './findings.js'
-
-const plus = (a: Count, b: Count): Count => (a === 'infinite' || b === 'infinite' ? 'infinite' : a + b)
-const times = (a: Count, b: Count): Count =>
-  a === 0n || b === 0n ? 0n : a === 'infinite' || b === 'infinite' ? 'infinite' : a * b
 
 /** Stands for the event in a history whose start is already past the point. */
 const FROM_START = -1

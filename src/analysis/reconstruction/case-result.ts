@@ -1,6 +1,7 @@
 import { ExitCode } from '../../base/exit-code.js'
 import { VERSION } from '../../base/installation.js'
 import type { Coverage } from '../../engine/search/coverage.js'
+import { recordCounts } from '../../schemas/account.js'
 import type { Finding } from '../../store/runs.js'
 import { changesIn, refuseUnknownRun } from '../carry-over/changes.js'
 import { type Examination, recordRun } from '../examination.js'
@@ -46,9 +47,7 @@ export async function reconstructCase(given: Examination, options: CaseOptions =
     exhibits: opened.exhibits.map(({ name: file, sha256, format, read, accepted, rejected }) => {
       return { file, sha256, format, read, accepted, rejected }
     }),
-    logs: opened.logs.map(({ file, records, mapped, ignored, unmapped, rejected }) => {
-      return { file, records, mapped, ignored, unmapped, rejected }
-    }),
+    logs: opened.logs.map(recordCounts),
     run: {
       version: VERSION,
       seconds: Math.round(performance.now() - started) / 1000,

@@ -34,7 +34,7 @@ export function withSecondOpinion(examination: Examination): {
 }
 
 /** Puts each question of whether a path exists to a solver of another family too. Disagreement ends the run. */
-export class SecondOpinion implements Engine {
+class SecondOpinion implements Engine {
   readonly budget: Budget
   readonly count: Engine['count'] = (...args) => this.engine.count(...args)
   readonly graph: Engine['graph'] = (...args) => this.engine.graph(...args)

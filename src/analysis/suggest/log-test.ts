@@ -1,10 +1,10 @@
 import { productOf } from '../../case/product.js'
 import type { Log } from '../../case/statement.js'
-import { LimitReached } from '../../engine/budget.js'
 import type { Rule, System } from '../../logic/system.js'
 import { rewriter } from '../../logic/traversal.js'
 import type { Conditions } from '../conditions/conditions.js'
 import type { Ask, Inquiry } from '../inquiry.js'
+import { settled } from '../inquiry.js'
 
 /** Whether a complete log of some events always differs between the histories of two questions. */
 export async function logTellsApart(
@@ -16,8 +16,7 @@ export async function logTellsApart(
   const [left, right] = [one, other].map((ask) =>
     productOf(inquiry.case.machine, inquiry.question(ask), inquiry.engine.budget.checkpoint),
   )
-  const answer = await inquiry.engine.find(inStep(left, right, new Set(logged)))
-  if (answer.kind === 'stopped') throw new LimitReached(answer.by)
+  const answer = settled(await inquiry.engine.find(inStep(left, right, new Set(logged))))
   return answer.kind === 'none'
 }
 

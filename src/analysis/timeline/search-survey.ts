@@ -1,8 +1,8 @@
 import type { Splits } from '../../case/splits.js'
-import { LimitReached } from '../../engine/budget.js'
 import type { Engine } from '../../engine/engine.js'
 import { fire, holds, type Rule, type System } from '../../logic/system.js'
 import { FALSE, type Term, TRUE } from '../../logic/term.js'
+import { settled } from '../inquiry.js'
 import type { Extent, Mark, Survey } from './survey.js'
 
 /** For each event, the states in which taking it counts. */
@@ -137,8 +137,7 @@ export class SearchSurvey implements Survey {
   }
 
   async #find(system: System): Promise<Run | undefined> {
-    const answer = await this.engine.find(system)
-    if (answer.kind === 'stopped') throw new LimitReached(answer.by)
+    const answer = settled(await this.engine.find(system))
     if (answer.kind === 'none') return undefined
     let state = answer.path.start
     const run = answer.path.events.map((event) => {

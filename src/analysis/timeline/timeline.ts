@@ -4,10 +4,10 @@ import { LimitReached } from '../../engine/budget.js'
 import { type Examination, recordRun } from '../examination.js'
 import { searchingForFaults } from '../faults.js'
 import { type Inquiry, Stops, type Witness } from '../inquiry.js'
-import { Builder } from './builder.js'
 import type { CaseTimeline, Timeline } from './findings.js'
 import { GraphSurvey } from './graph-survey.js'
 import { SearchSurvey } from './search-survey.js'
+import { TimelineBuilder } from './timeline-builder.js'
 import { unloggedPast } from './wording.js'
 
 interface TimelineOptions {
@@ -48,7 +48,11 @@ export async function timelineOf(inquiry: Inquiry, options: TimelineOptions = {}
   }
 }
 
-async function builderFor(inquiry: Inquiry, witness: Witness, { maxStates }: TimelineOptions): Promise<Builder> {
+async function builderFor(
+  inquiry: Inquiry,
+  witness: Witness,
+  { maxStates }: TimelineOptions,
+): Promise<TimelineBuilder> {
   const { engine } = inquiry
   const question = inquiry.question({})
   const named = question.satisfies
@@ -62,5 +66,5 @@ async function builderFor(inquiry: Inquiry, witness: Witness, { maxStates }: Tim
   const graph = await engine.states(splits.system, maxStates ?? allowed(STATES), { timeout: allowed(MILLISECONDS) })
   const survey =
     graph.kind === 'states' ? new GraphSurvey(graph, splits, engine.budget) : new SearchSurvey(splits, engine)
-  return new Builder(inquiry, witness, splits, survey)
+  return new TimelineBuilder(inquiry, witness, splits, survey)
 }

@@ -51,19 +51,9 @@ async function leastShift(inquiry: Inquiry, log: Log): Promise<Duration | undefi
     else useless = middle
   }
   const unit = RESOLUTIONS.find((size) => log.entries.every(({ stamp }) => !stamp || stamp.end % size === 0n)) ?? 1n
-  const starts = (marks: Interval[]): Instant[] =>
-    marks
-      .map(({ start }) => start)
-      .filter(isBounded)
-      .sort(ascending)
-  const ends = (marks: Interval[]): Instant[] =>
-    marks
-      .map(({ end }) => end)
-      .filter(isBounded)
-      .sort(ascending)
   const directions = [
-    { sign: 1n, from: ends(own), to: starts(others) },
-    { sign: -1n, from: ends(others), to: starts(own) },
+    { sign: 1n, from: boundsAt('end', own), to: boundsAt('start', others) },
+    { sign: -1n, from: boundsAt('end', others), to: boundsAt('start', own) },
   ]
   for (let tries = 0, least = useless; tries < MOST_TRIES; tries++) {
     const gaps = directions.map(({ from, to }) => leastGap(from, to, least))
@@ -77,6 +67,14 @@ async function leastShift(inquiry: Inquiry, log: Log): Promise<Duration | undefi
     least = gap + 1n
   }
   throw new LimitReached('size')
+}
+
+/** In rising order. */
+function boundsAt(side: keyof Interval, marks: readonly Interval[]): Instant[] {
+  return marks
+    .map((mark) => mark[side])
+    .filter(isBounded)
+    .sort(ascending)
 }
 
 /** The least `to - from` that is `least` or more. Both lists are in rising order. */

@@ -1,3 +1,4 @@
+import { plus } from '../../analysis/histories/count-arithmetic.js'
 import type { Ask, Inquiry } from '../../analysis/inquiry.js'
 import { counted } from '../../base/wording.js'
 import type { Count } from '../../engine/engine.js'
@@ -23,16 +24,12 @@ export async function endingsDiagram(inquiry: Inquiry, ask: Ask, maxShown: numbe
     if (nodes.length + branches.length > maxShown) break
     nodes[node] = { ...nodes[node], isStart: whole > 0n }
     for (const branch of branches) {
-      const from = nodes.push(nodeFor(branch.map(({ count }) => count).reduce(sum))) - 1
+      const from = nodes.push(nodeFor(branch.map(({ count }) => count).reduce(plus))) - 1
       edges.push({ from, to: node, events: branch.map(({ event }) => diagramEvent(machine, event)) })
       if (branch.length === 1) pending.push({ node: from, suffix: [branch[0].event, ...suffix] })
     }
   }
   return { name: machine.name, states: null, nodes, edges }
-}
-
-function sum(a: Count, b: Count): Count {
-  return a === 'infinite' || b === 'infinite' ? 'infinite' : a + b
 }
 
 function nodeFor(count: Count): DiagramNode {

@@ -1,6 +1,6 @@
 import type { Ask, Inquiry } from '../../analysis/inquiry.js'
+import { settled } from '../../analysis/inquiry.js'
 import { rising } from '../../base/collections.js'
-import { LimitReached } from '../../engine/budget.js'
 import type { Engine, StateGraph } from '../../engine/engine.js'
 import { TRUE } from '../../logic/term.js'
 import { type Machine, showValue } from '../../machine/machine.js'
@@ -49,8 +49,7 @@ export async function machineDiagram(
   { maxStates = MAX_STATES, maxShown = MAX_SHOWN }: DiagramLimits = {},
 ): Promise<StateDiagram> {
   const { terms, cells, start, events } = machine
-  const graph = await engine.states({ terms, cells, start, events, goal: TRUE }, maxStates)
-  if (graph.kind === 'stopped') throw new LimitReached(graph.by)
+  const graph = settled(await engine.states({ terms, cells, start, events, goal: TRUE }, maxStates))
   const diagram = diagramOf(machine, graph, maxShown)
   return { ...diagram, nodes: diagram.nodes.map((node) => ({ ...node, isEnd: false })) }
 }

@@ -1,10 +1,11 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { clausesOf } from '../../../src/analysis/grouping/clauses.js'
-import { satisfyingByDistance } from '../../../src/analysis/grouping/estimate.js'
-import { affinity, groupByCone } from '../../../src/analysis/grouping/groups.js'
+import { estimatedShare } from '../../../src/analysis/grouping/estimate.js'
+import { groupByCone } from '../../../src/analysis/grouping/groups.js'
 import { violateByClauses } from '../../../src/analysis/grouping/splitting.js'
 import { reconstruct } from '../../../src/analysis/reconstruction/reconstruct.js'
+import { Random } from '../../../src/base/random.js'
 import { fits } from '../../../src/case/meaning.js'
 import { coneOf } from '../../../src/logic/cone.js'
 import { allHistories, bruteVerdict } from '../../support/brute-force.js'
@@ -20,13 +21,6 @@ const SIMPLE = ['always', 'never', 'sometime', 'finally', 'initially']
 test('hypotheses are grouped by the overlap of their cones', () => {
   const { machine, hypotheses } = officeCase('grouping-office.yaml')
   const cellsOf = ({ form }) => coneOf(machine, [form.holds.term]).cells
-  const [ann, ben, locked, copy] = hypotheses.map((hypothesis) => new Set(cellsOf(hypothesis)))
-  expect([affinity(ann, ben), affinity(ann, locked), affinity(ann, copy), affinity(locked, copy)]).toEqual([
-    0,
-    1 / 3,
-    1 / 4,
-    3 / 4,
-  ])
   expect(groupByCone(hypotheses, cellsOf, 0.5).map((group) => group.map(({ id }) => id))).toEqual([
     ['ann-away'],
     ['ben-away'],
@@ -84,12 +78,9 @@ test('a search by clauses reports a rising share, and finds what breaks one', as
   expect(shares).toEqual([expect.toSatisfy((share) => share > 0 && share < 1)])
 })
 
-test('with every seed and flip, the estimate for `z or (x and y)` is exact', () => {
-  const satisfies = ([x, y, z]) => Boolean(z || (x && y))
-  const all = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => [n & 1, (n >> 1) & 1, n >> 2])
-  const flips = (distance) =>
-    all.map((bits) => [0, 1, 2].filter((i) => bits[i])).filter(({ length }) => length === distance)
-  expect(satisfyingByDistance(satisfies, { seeds: all.filter(satisfies), flips, leastHits: 0 })).toEqual([
-    1, 2, 1.6, 0.4,
-  ])
+test('the share of assignments that satisfy a test is estimated closely enough for a progress line', () => {
+  const shareOf = (satisfies) => estimatedShare(8, satisfies, new Random(1))
+  expect(shareOf(() => true)).toBeCloseTo(1)
+  expect(shareOf(() => false)).toBe(0)
+  expect(Math.abs(shareOf(([x, y, z]) => Boolean(z || (x && y))) - 5 / 8)).toBeLessThan(0.1)
 })

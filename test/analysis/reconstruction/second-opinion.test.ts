@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { Inquiry } from '../../../src/analysis/inquiry.js'
 import { reconstruct } from '../../../src/analysis/reconstruction/reconstruct.js'
-import { SecondOpinion } from '../../../src/analysis/reconstruction/second-opinion.js'
+import { withSecondOpinion } from '../../../src/analysis/reconstruction/second-opinion.js'
 import { Budget } from '../../../src/engine/budget.js'
 import { createEngine } from '../../../src/engine/create-engine.js'
 import { caseFrom, knownText } from '../../support/cases.js'
@@ -11,8 +11,9 @@ async function acme(tamper = (answer, _isSecond) => answer) {
   const engine = createEngine({ budget: new Budget(), threads: 1 })
   const find = engine.find.bind(engine)
   engine.find = async (system, options) => tamper(await find(system, options), options?.unlike !== undefined)
-  const doubled = new SecondOpinion(engine)
-  const inquiry = new Inquiry(caseFrom(knownText, 'acme.yaml'), doubled)
+  const plain = new Inquiry(caseFrom(knownText, 'acme.yaml'), engine)
+  const doubled = withSecondOpinion({ engine, splits: [], inquiry: plain })
+  const { inquiry } = doubled.examination
   const { hypotheses } = await reconstruct(inquiry)
   return { hypotheses, first: [...inquiry.methods], opinion: await doubled.conclude() }
 }

@@ -25,7 +25,7 @@ interface Entry {
 }
 
 /** Only what one history holds can be in all, so a witness supplies the candidates. Which witness never shows. */
-export class Builder {
+export class TimelineBuilder {
   readonly #entries: Entry[] = []
   /** For each event of the machine, the events of the splits that stand for it. */
   readonly #versions: number[][]
