@@ -5,14 +5,20 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Checkpoint } from '../base/checkpoint.js'
 import { InputError, inputError } from '../base/diagnostic.js'
 import { fileError } from '../base/file-error.js'
-import { installedPath } from '../base/installation.js'
+import { installedNames, installedPath } from '../base/installation.js'
 import type { CertifiedExhibit, CertifiedFile } from './certificate.js'
 import { readOptions, writeRecord } from './records.js'
 
-/** Whether a text is the one that this installation's library has under that name. */
-export function isInLibrary({ name, text }: CertifiedFile): boolean {
+/** Whether a text is the one that this installation's library has under that name; `null` for a user's own file. */
+export function isInLibrary({ name, built_in, text }: CertifiedFile): boolean | null {
+  // A case that spells a name in the library means the library's text, whatever the certificate calls its own.
+  if (!built_in) return libraryNames().includes(posix.basename(name)) ? false : null
   const path = /^(machines|evidence-schemas)(\/[\w-]+)+\.(fsm|yaml)$/.test(name) && installedPath(name)
   return path !== false && existsSync(path) && readFileSync(path, 'utf8') === text
+}
+
+function libraryNames(): string[] {
+  return [...installedNames('machines', '.fsm'), ...installedNames('evidence-schemas', '.yaml')]
 }
 
 /** Reads an exhibit afresh from a folder, and says how it differs from what the certificate holds, if it does. */

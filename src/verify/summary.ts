@@ -66,7 +66,7 @@ export function summarise(certificate: Certificate, cases: readonly Case[]): Cer
     files: files.map((file) => ({
       file: file.name,
       sha256: file.sha256,
-      in_library: file.built_in ? isInLibrary(file) : null,
+      in_library: isInLibrary(file),
     })),
     exhibits: exhibits.map(({ name, sha256, records }) => ({ file: name, sha256, records: records.length })),
   }

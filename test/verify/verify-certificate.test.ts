@@ -7,6 +7,7 @@ import { faultQuestions } from '../../src/case/fault-questions.js'
 import { searchFor } from '../../src/case/splits.js'
 import { readCertificate } from '../../src/verify/certificate.js'
 import { compareExhibit } from '../../src/verify/originals.js'
+import { summarise } from '../../src/verify/summary.js'
 import { verifyCertificate } from '../../src/verify/verify-certificate.js'
 import { certified } from '../certify/support.js'
 import { bruteReconstruction, bruteVerdict } from '../support/brute-force.js'
@@ -164,4 +165,17 @@ test('an edited record that no proof minds is found by comparing with the exhibi
   expect(verifyCertificate(certificate).kind).toBe('verified')
   expect(await compareExhibit(exhibit, known)).toMatch(/does not have line 2/)
   expect(await compareExhibit({ ...exhibit, sha256: '0' }, known)).toMatch(/hash/)
+})
+
+test("a library machine that is passed off as the user's own file is still compared with the library", async () => {
+  const { certificate } = await certified(join(root, 'examples/sshd/case.yaml'))
+  const machine = certificate.files.find(({ name }) => name === 'machines/sshd.fsm')
+  const text = `${machine.text}// altered`
+  Object.assign(machine, { name: 'sshd', built_in: false, text, sha256: sha256Of(text) })
+  const { files } = summarise(certificate, verifyCertificate(certificate).cases)
+  expect(Object.fromEntries(files.map(({ file, in_library }) => [file, in_library]))).toEqual({
+    'case.yaml': null,
+    sshd: false,
+    'evidence-schemas/sshd-syslog.yaml': true,
+  })
 })
