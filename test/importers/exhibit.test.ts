@@ -129,6 +129,7 @@ describe('limits', () => {
   const long = 'x'.repeat(9 * 2 ** 20)
   test.for([
     ['syslog', long],
+    ['syslog', `2024-03-01T10:00:00Z elm app: a\n${' more\n'.repeat(2 ** 21)}`],
     ['event-table', `time,event\n,"${long.replace(/x{1000}/g, '$&\n')}`],
     ['cloudtrail', `{"Records":[{"a":"${long}`],
     ['winevt-xml', `<Event >${long}`],

@@ -53,6 +53,10 @@ class SyslogParser implements LineParser<SourceRecord> {
   /** Held back, since the next line may continue it. */
   #held: AcceptedRecord | undefined
   #heldIsRfc5424 = false
+  #heldIndent = 0
+  /** The lines that continue it, and their length with its own. */
+  #further: string[] = []
+  #length = 0
 
   constructor(readonly input: Input) {
     this.#dates = new YearlessDates(input)
@@ -69,6 +73,8 @@ class SyslogParser implements LineParser<SourceRecord> {
     try {
       if (!match) throw new BadRecord('not a syslog line: it does not begin with a date and time')
       this.#heldIsRfc5424 = plain === null
+      this.#heldIndent = indentOf(raw)
+      this.#length = raw.length
       const fields = this.#heldIsRfc5424 ? rfc5424Fields(match, text) : lineFields(match, text)
       if (match[1]) Object.assign(fields, { facility: `${Number(match[1]) >> 3}`, severity: `${Number(match[1]) & 7}` })
       const time = match[2] === '-' ? null : this.#stamps.read(match[2], line)
@@ -81,26 +87,23 @@ class SyslogParser implements LineParser<SourceRecord> {
   }
 
   end(out: SourceRecord[]): void {
-    if (this.#held) out.push(this.#repeats.tie(this.#held))
+    if (this.#held) out.push(this.#repeats.tie(continued(this.#held, this.#further)))
     this.#held = undefined
+    if (this.#further.length > 0) this.#further = []
   }
 
   /** Such a line is part of a message, even if it looks like a record: anyone may log a message that holds one. */
   #hangsBelow(raw: string): boolean {
-    if (raw[0] !== ' ' || !this.#held) return false
-    return raw.search(/\S/) >= this.#held.raw.search(/\S/) + HANGING_INDENT
+    return indentOf(raw) >= this.#heldIndent + HANGING_INDENT
   }
 
   /** A line that may be a damaged record is rejected, where it shows, and not folded into the message before it. */
   #continues(raw: string, line: number): boolean {
     const held = this.#held
     if (!held || !(/^[ \t]/.test(raw) || (this.#heldIsRfc5424 && !/^<\d|\d\d:\d\d:\d\d/.test(raw)))) return false
-    if (held.raw.length + raw.length > MAX_RECORD_LENGTH) throw recordTooLong(this.input.file, held.line)
-    this.#held = {
-      ...held,
-      raw: `${held.raw}\n${raw}`,
-      fields: { ...held.fields, message: `${held.fields.message}\n${raw}` },
-    }
+    this.#length += raw.length + 1
+    if (this.#length > MAX_RECORD_LENGTH) throw recordTooLong(this.input.file, held.line)
+    this.#further.push(raw)
     this.input.notices.tally(
       'layout',
       'continuation',
@@ -124,6 +127,16 @@ class SyslogParser implements LineParser<SourceRecord> {
       line,
     )
   }
+}
+
+function continued(record: AcceptedRecord, lines: readonly string[]): AcceptedRecord {
+  if (lines.length === 0) return record
+  const more = `\n${lines.join('\n')}`
+  return { ...record, raw: record.raw + more, fields: { ...record.fields, message: record.fields.message + more } }
+}
+
+function indentOf(raw: string): number {
+  return raw[0] === ' ' ? raw.search(/\S/) : 0
 }
 
 function lineFields(match: RegExpExecArray, text: string): Fields {

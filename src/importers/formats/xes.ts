@@ -1,4 +1,5 @@
 import { inputError } from '../../base/diagnostic.js'
+import { grouped } from '../../base/wording.js'
 import { type Batches, emptyFields, type Fields, type Importer, type Input, present, recordAt } from '../importer.js'
 import { TOO_DEEP, xmlParser } from '../input/xml.js'
 import { MAX_NESTING, MAX_RECORD_LENGTH, MAX_TRACE_ATTRIBUTES, recordTooLong } from '../limits.js'
@@ -58,7 +59,7 @@ class XesReader {
     else if (key && parent === 'event' && this.#event) this.#event.fields[key] = value
     else if (key && parent === 'trace' && this.#trace) {
       if (++this.#trace.size > MAX_TRACE_ATTRIBUTES)
-        this.#refuse(`a trace has more than the limit of ${MAX_TRACE_ATTRIBUTES} attributes`)
+        this.#refuse(`a trace has more than the limit of ${grouped(MAX_TRACE_ATTRIBUTES)} attributes`)
       this.#trace.fields[`case:${key}`] = value
     }
   }

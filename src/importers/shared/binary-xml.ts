@@ -1,6 +1,7 @@
+import { grouped } from '../../base/wording.js'
 import { BadRecord, emptyFields } from '../importer.js'
 import { TOO_DEEP, type XmlElement } from '../input/xml.js'
-import { MAX_NESTING } from '../limits.js'
+import { MAX_CHUNK_CHARACTERS, MAX_NESTING } from '../limits.js'
 import { valueTexts } from './binary-xml-values.js'
 
 const Token = {
@@ -31,8 +32,7 @@ const ENTITIES: ReadonlyMap<string, string> = new Map(
   Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }),
 )
 
-/** Templates can use each other, so a small chunk could unfold without end. */
-const MAX_CHUNK_WORK = 8_000_000
+/** In characters, towards the limit on a chunk. */
 const WORK_OF_A_NODE = 10
 
 interface Value {
@@ -262,7 +262,7 @@ export class BinaryXml {
 
   #spend(characters: number): void {
     this.#work += WORK_OF_A_NODE + characters
-    if (this.#work > MAX_CHUNK_WORK)
-      throw new BadRecord('its chunk unfolds to more than the limit of 8,000,000 characters')
+    if (this.#work > MAX_CHUNK_CHARACTERS)
+      throw new BadRecord(`its chunk unfolds to more than the limit of ${grouped(MAX_CHUNK_CHARACTERS)} characters`)
   }
 }
