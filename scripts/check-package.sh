@@ -29,7 +29,9 @@ for ending in pdf docx html md; do
   test -s "report.$ending"
 done
 prints 'function' node --input-type=module -e "console.log(typeof (await import('retrodict')).reconstruct)"
-test -s node_modules/retrodict/dist/types/library/index.d.ts
+# The types must compile for a user who has no @types package.
+echo "import * as all from 'retrodict'; export const run: typeof all.reconstruct = all.reconstruct" > types.mts
+"$checkout/node_modules/.bin/tsc" --noEmit --strict --module nodenext types.mts
 test -s node_modules/retrodict/dist/THIRD-PARTY-LICENSES.txt
 
 tmux -S "$folder/tmux" new-session -d -x 80 -y 24 'retrodict explore acme/case.yaml'
