@@ -12,12 +12,15 @@ export interface CaseFlags extends ExaminationOptions {
 }
 
 /** A command that takes a case, with the options that all such share. The caller adds `--json` or `-o`. */
-export function caseCommand(name: string, { formatOfLog = true, oneSubject = true } = {}): Command {
+export function caseCommand(name: string, { formatOfLog = true, onlyAsWritten = false } = {}): Command {
   const command = new Command(name)
     .argument('<case>', 'a case file, or a log of a kind that the library knows')
     .option('--db <path>', 'the case database, or :memory: (default: NAME.db beside NAME.yaml)')
-    .option('--log <file>', 'read this log in place of the one that the case names')
-  if (oneSubject) command.option('--subject <key>', 'of a log that is split by a key, only this subject')
+  if (!onlyAsWritten) {
+    command
+      .option('--log <file>', 'read this log in place of the one that the case names')
+      .option('--subject <key>', 'of a log that is split by a key, only this subject')
+  }
   return addSearchOptions(command, { formatOfLog })
 }
 

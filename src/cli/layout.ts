@@ -76,7 +76,7 @@ function fitColumns(natural: readonly number[], room: number): number[] {
   const narrowestFirst = natural.map((_, column) => column).sort((a, b) => natural[a] - natural[b])
   let left = room
   narrowestFirst.forEach((column, placed) => {
-    widths[column] = Math.min(natural[column], Math.max(2, Math.floor(left / (natural.length - placed))))
+    widths[column] = Math.min(natural[column], Math.max(2, Math.ceil(left / (natural.length - placed))))
     left -= widths[column]
   })
   return widths

@@ -16,7 +16,7 @@ interface CertifyFlags extends CaseFlags, AnySizeFlags {
 }
 
 export const command = addExamples(
-  caseCommand('certify', { oneSubject: false }),
+  caseCommand('certify', { onlyAsWritten: true }),
   'certify acme/case.yaml -o acme.certificate.json',
 )
   .description('write a proof of each verdict that anyone can check')
