@@ -93,7 +93,7 @@ class Product {
       const rules = [own, ...this.#monitors.map((monitor) => monitor.rule(event))]
       const guards = rules.map(({ guard }) => guard).filter((guard) => guard !== TRUE)
       const guard = guards.length === 1 ? guards[0] : terms.and(guards)
-      return { guard, updates: guard === FALSE ? [] : rules.flatMap(({ updates }) => updates) }
+      return { guard, updates: guard === FALSE ? [] : rules.flatMap(({ updates }) => updates), origin: own.origin }
     })
     return { terms, cells: this.#cells, start: terms.and(this.#starts), events, goal: terms.and(this.#goals) }
   }

@@ -20,6 +20,8 @@ export interface Update {
 export interface Rule {
   readonly guard: Term
   readonly updates: readonly Update[]
+  /** The declared event and the arguments that it came from: a hint, as a cell's is. */
+  readonly origin?: { readonly family: number; readonly args: readonly number[] }
 }
 
 /** Finite cells and guarded events: all that a solver sees of a machine. */

@@ -31,6 +31,21 @@ export interface Range {
   readonly max: number
 }
 
+export function sizeOf({ min, max }: Range): number {
+  return max - min + 1
+}
+
+export function valuesOf({ min, max }: Range): number[] {
+  const values: number[] = []
+  for (let value = min; value <= max; value++) values.push(value)
+  return values
+}
+
+/** How many bits tell a range's values apart. */
+export function bitsFor({ min, max }: Range): number {
+  return max === min ? 0 : (max - min).toString(2).length
+}
+
 /** The range holds every value that the term can take while each cell is within its own. */
 export type TermNode = TermShape &
   Range & {

@@ -1,7 +1,7 @@
-import { widthOf } from '../logic/circuit/encoding.js'
 import type { Proof, StateSet } from '../logic/proof.js'
 import type { System } from '../logic/system.js'
 import type { Term } from '../logic/term.js'
+import { bitsFor } from '../logic/term.js'
 import { Terms } from '../logic/terms.js'
 import type { Machine } from '../machine/machine.js'
 import type { WrittenLemma, WrittenTerm } from './certificate.js'
@@ -65,7 +65,7 @@ class SetReader {
   #diagram({ tests: written, nodes, root }: WrittenLemma & { set: 'diagram' }): StateSet {
     const tests = written.map(([name, bit]) => ({ cell: this.#cell(name), bit }))
     demand(
-      tests.every(({ cell, bit }) => bit >= 0 && bit < widthOf(this.system.cells[cell])),
+      tests.every(({ cell, bit }) => bit >= 0 && bit < bitsFor(this.system.cells[cell])),
       'it tests a bit that its cell lacks',
     )
     demand(new Set(tests.map(({ cell, bit }) => `${cell} ${bit}`)).size === tests.length, 'it lists a test twice')

@@ -1,6 +1,6 @@
-import { widthOf } from '../../src/logic/circuit/encoding.js'
 import type { Lemma, Proof, StateSet } from '../../src/logic/proof.js'
 import { fire, holds, type System } from '../../src/logic/system.js'
+import { bitsFor } from '../../src/logic/term.js'
 import { Terms } from '../../src/logic/terms.js'
 import { type Draw, oneOf, several } from '../support/random-machines.js'
 import { allStates } from '../support/random-systems.js'
@@ -58,7 +58,7 @@ function asFormula(system: System, cells: number[], rows: number[][]): StateSet 
 function asDiagram(system: System, cells: number[], rows: number[][], draw: Draw): StateSet {
   const tests = cells
     .flatMap((cell) =>
-      Array.from({ length: widthOf(system.cells[cell]) }, (_, bit) => ({ cell, bit, rank: draw(0, 9) })),
+      Array.from({ length: bitsFor(system.cells[cell]) }, (_, bit) => ({ cell, bit, rank: draw(0, 9) })),
     )
     .sort((a, b) => a.rank - b.rank)
   const nodes: number[] = []

@@ -1,6 +1,6 @@
 import { Random } from '../../base/random.js'
-import { widthOf } from '../../logic/circuit/encoding.js'
 import { evaluator } from '../../logic/evaluate.js'
+import { bitsFor } from '../../logic/term.js'
 import { cellsRead } from '../../logic/traversal.js'
 import type { Machine } from '../../machine/machine.js'
 import { type Ask, type Inquiry, QUICK_LOOK, type Witness } from '../inquiry.js'
@@ -50,11 +50,11 @@ function violatingShare({ terms, cells, events }: Machine, { kind, holds }: Clau
     ...read.map((cell) => cells[cell]),
     { min: 0, max: terms.nodes[holds.term].momentary ? events.length : 0 },
   ]
-  const width = ranges.reduce((sum, range) => sum + widthOf(range), 0)
+  const width = ranges.reduce((sum, range) => sum + bitsFor(range), 0)
   const breaks = (bits: readonly number[]): boolean => {
     const unread = [...bits]
     const values = ranges.map(
-      (range) => unread.splice(0, widthOf(range)).reduce((value, bit) => 2 * value + bit, 0) + range.min,
+      (range) => unread.splice(0, bitsFor(range)).reduce((value, bit) => 2 * value + bit, 0) + range.min,
     )
     if (values.some((value, i) => value > ranges[i].max)) return false
     const state: number[] = []

@@ -1,9 +1,5 @@
 import type { Range } from '../../logic/term.js'
-
-/** How many bits tell a range's values apart. */
-export function bitsFor({ min, max }: Range): number {
-  return 32 - Math.clz32(max - min)
-}
+import { bitsFor } from '../../logic/term.js'
 
 /** Packs states into as few 32-bit words as hold each cell whole. */
 export class StateCodec {

@@ -1,5 +1,5 @@
-import { widthOf } from '../../logic/circuit/encoding.js'
 import type { Range } from '../../logic/term.js'
+import { bitsFor } from '../../logic/term.js'
 import type { Diagrams } from './diagrams.js'
 import { type Diagram, EMPTY, FULL } from './node-table.js'
 
@@ -23,16 +23,16 @@ export class Words {
 
   /** The same integer, counted from the range's least value. Where it lies outside the range, it wraps around. */
   fit(word: Word, range: Range): Word {
-    return { min: range.min, bits: this.#offsetBits(word, range.min, widthOf(range)) }
+    return { min: range.min, bits: this.#offsetBits(word, range.min, bitsFor(range)) }
   }
 
   add(left: Word, right: Word, range: Range): Word {
-    const bits = this.#sum(left.bits, right.bits, widthOf(range))
+    const bits = this.#sum(left.bits, right.bits, bitsFor(range))
     return this.fit({ min: left.min + right.min, bits }, range)
   }
 
   multiply(left: Word, right: Word, range: Range): Word {
-    const width = widthOf(range)
+    const width = bitsFor(range)
     const [a, b] = [this.#offsetBits(left, 0, width), this.#offsetBits(right, 0, width)]
     let bits: Diagram[] = []
     b.forEach((factor, shift) => {
@@ -76,7 +76,7 @@ export class Words {
       const high = bitAt(position, from + 2 ** (width - 1), width - 1)
       return this.diagrams.ite(index.bits[width - 1], high, bitAt(position, from, width - 1))
     }
-    const bits = Array.from({ length: widthOf(range) }, (_, position) => bitAt(position, index.min, index.bits.length))
+    const bits = Array.from({ length: bitsFor(range) }, (_, position) => bitAt(position, index.min, index.bits.length))
     return { min: range.min, bits }
   }
 

@@ -1,6 +1,6 @@
 import type { System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
-import { sizeOf, valuesOf } from '../sat/integer.js'
+import { sizeOf, valuesOf } from '../../logic/term.js'
 import { arraysOf, columnsOf, type States, sumsOf } from './guesses.js'
 
 const MEASURE_LIMIT = 100

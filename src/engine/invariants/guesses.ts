@@ -1,9 +1,9 @@
 import type { Cell, System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
+import { sizeOf, valuesOf } from '../../logic/term.js'
 import { subterms } from '../../logic/traversal.js'
 import { TermProgram } from '../compiled/term-program.js'
 import { isTruth } from '../sat/cell-test.js'
-import { sizeOf, valuesOf } from '../sat/integer.js'
 
 const CLAUSE_LIMIT = 600
 const GROUP_LIMIT = 300

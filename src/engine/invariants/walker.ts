@@ -1,6 +1,7 @@
 import type { Random } from '../../base/random.js'
 import type { System } from '../../logic/system.js'
 import { TermProgram } from '../compiled/term-program.js'
+import { kindsOf } from '../event-kinds.js'
 import { Stepper } from '../sat/stepper.js'
 
 const WEIGHTS = [1, 4, 16, 256]
@@ -8,8 +9,8 @@ const WEIGHTS = [1, 4, 16, 256]
 export type StateFilter = (state: Int32Array, changed: readonly number[]) => boolean
 
 /**
- * Takes random steps. Events that write the same variables form a kind, and `favour` weighs the kinds afresh: an
- * even walk undoes as much as it does, and never fills a queue or a table.
+ * Takes random steps. `favour` weighs the kinds of event afresh: an even walk undoes as much as it does, and never
+ * fills a queue or a table.
  */
 export class Walker {
   readonly #kinds: number[][]
@@ -24,17 +25,8 @@ export class Walker {
     private readonly random: Random,
     private readonly allows?: StateFilter,
   ) {
-    const { terms, cells, goal } = system
-    const kinds = new Map<string, number[]>()
-    for (const event of events) {
-      const written = system.events[event].updates.map(({ cell, value }) => {
-        const variable = cells[cell].origin?.variable
-        return variable === undefined ? '' : `${variable}${terms.nodes[value].op}`
-      })
-      const key = [...new Set(written)].filter((part) => part !== '').join()
-      if (!kinds.get(key)?.push(event)) kinds.set(key, [event])
-    }
-    this.#kinds = [...kinds.values()]
+    const { terms, goal } = system
+    this.#kinds = kindsOf(system, events)
     this.#stepper = Stepper.of(system)
     this.#goal = new TermProgram(terms, [[goal]])
     this.favour()

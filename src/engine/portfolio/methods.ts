@@ -63,6 +63,11 @@ export const METHODS = {
     complete: false,
     load: async () => (await import('../search/guided.js')).regressionSearch,
   },
+  annealing: {
+    family: 'states',
+    complete: false,
+    load: async () => (await import('../search/annealing/annealing.js')).annealingSearch,
+  },
   deepening: { family: 'states', complete: false, load: deepening, loadShortest: deepening },
   random: {
     family: 'states',

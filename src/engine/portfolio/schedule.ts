@@ -1,5 +1,5 @@
 import type { System } from '../../logic/system.js'
-import { bitsFor } from '../compiled/state-codec.js'
+import { bitsFor } from '../../logic/term.js'
 import { METHODS, type MethodName } from './methods.js'
 import type { Claim } from './race.js'
 import { partsOf, type Strategy } from './strategy.js'
@@ -16,8 +16,9 @@ const FOR_STATES = ['cone', 'merge-values', 'forget-values'] as const
  */
 export const FIND_LANES: readonly Lane[] = [
   [
-    { method: 'guided', reductions: [], share: 8 },
-    { method: 'values', reductions: [], share: 8 },
+    { method: 'annealing', reductions: [], share: 12 },
+    { method: 'guided', reductions: [], share: 5, wait: 3 },
+    { method: 'values', reductions: [], share: 8, wait: 3 },
     { method: 'symbolic', reductions: FOR_SETS, share: 8, wait: 20 },
     { method: 'focused', reductions: [], share: 6, wait: 25 },
     { method: 'reduced', reductions: FOR_STATES, share: 1.5, wait: 60 },

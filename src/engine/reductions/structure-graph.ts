@@ -1,7 +1,7 @@
 import type { System } from '../../logic/system.js'
 import type { Term, TermNode } from '../../logic/term.js'
+import { valuesOf } from '../../logic/term.js'
 import { conjuncts, subterms } from '../../logic/traversal.js'
-import { valuesOf } from '../search/effects.js'
 import type { DataGroup, DataGroups } from './data-groups.js'
 
 const ORDERED: ReadonlySet<TermNode['op']> = new Set(['le', 'div', 'mod', 'ite'])

@@ -1,7 +1,7 @@
 import type { System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
+import { valuesOf } from '../../logic/term.js'
 import { conjuncts } from '../../logic/traversal.js'
-import { valuesOf } from '../search/effects.js'
 import type { Task } from '../solver.js'
 import { contains, type DataGroup, type DataGroups, dataGroups, recoder } from './data-groups.js'
 import { ruleKey } from './events.js'

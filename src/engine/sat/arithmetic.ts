@@ -1,7 +1,7 @@
-import { floorDivide } from '../../logic/term.js'
-import { addBits, type Bits, bitsEqual, constantBits, multiplyBits, widthOf } from './bit-vectors.js'
+import { floorDivide, sizeOf, valuesOf } from '../../logic/term.js'
+import { addBits, type Bits, bitsEqual, constantBits, multiplyBits, signedWidth } from './bit-vectors.js'
 import type { Gates } from './gates.js'
-import { type Definition, Integer, SMALL, sizeOf, Unknown, valuesOf } from './integer.js'
+import { type Definition, Integer, SMALL, Unknown } from './integer.js'
 import { type Literal, NO, negate } from './literal.js'
 
 export function constant(gates: Gates, value: number): Integer {
@@ -42,7 +42,7 @@ export function sum(parts: readonly Integer[]): Integer {
   return new Integer(gates, range, () => ({
     equals: sizeOf(narrow) === 1 ? (value) => wide.equals(value - narrow.min) : undefined,
     atMost: sizeOf(narrow) <= SMALL ? atMost : undefined,
-    bit: onDemand(() => addBits(gates, narrow.bits, wide.bits, widthOf(range))),
+    bit: onDemand(() => addBits(gates, narrow.bits, wide.bits, signedWidth(range))),
   }))
 }
 
@@ -51,7 +51,7 @@ export function product(left: Integer, right: Integer): Integer {
   const { gates } = narrow
   const corners = [left.min * right.min, left.min * right.max, left.max * right.min, left.max * right.max]
   const range = { min: Math.min(...corners), max: Math.max(...corners) }
-  const bit = onDemand(() => multiplyBits(gates, wide.bits, narrow.bits, widthOf(range)))
+  const bit = onDemand(() => multiplyBits(gates, wide.bits, narrow.bits, signedWidth(range)))
   const factor = narrow.min
   if (sizeOf(narrow) > 1) return new Integer(gates, range, () => ({ bit }))
   return new Integer(gates, range, () => ({
@@ -70,7 +70,8 @@ export function isEqual(left: Integer, right: Integer): Literal {
   if (sizeOf(right) === 1) return left.equals(right.min)
   const { gates } = left
   const shared = { min: Math.max(left.min, right.min), max: Math.min(left.max, right.max) }
-  if (sizeOf(shared) > SMALL) return bitsEqual(gates, left.bits, right.bits, Math.max(widthOf(left), widthOf(right)))
+  if (sizeOf(shared) > SMALL)
+    return bitsEqual(gates, left.bits, right.bits, Math.max(signedWidth(left), signedWidth(right)))
   const pairs = valuesOf(shared).map((value) => [left.equals(value), right.equals(value)])
   const equal = gates.or(pairs.map((pair) => gates.and(pair)))
   // These follow from the gate, but propagation alone would not find them.

@@ -5,7 +5,7 @@ import { type Literal, literalOf, NO, negate, YES } from './literal.js'
 /** A number in two's complement, lowest bit first. It may be asked for bits beyond its width, which repeat the sign. */
 export type Bits = (position: number) => Literal
 
-export function widthOf({ min, max }: Range): number {
+export function signedWidth({ min, max }: Range): number {
   let width = 1
   while (-(2 ** (width - 1)) > min || 2 ** (width - 1) <= max) width++
   return width

@@ -1,9 +1,9 @@
-import { floorDivide, floorModulo, lookUp, type Term, type TermNode } from '../../logic/term.js'
+import { floorDivide, floorModulo, lookUp, sizeOf, type Term, type TermNode, valuesOf } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 import { divide, isAtMost, isEqual, product, sameAs, sum, tabulated } from './arithmetic.js'
 import { constantBits } from './bit-vectors.js'
 import type { Gates } from './gates.js'
-import { type Definition, Integer, sizeOf, valuesOf } from './integer.js'
+import { type Definition, Integer } from './integer.js'
 import { type Literal, NO, negate } from './literal.js'
 
 /** The most values of a dividend for which division by a constant is written out as a table. */

@@ -1,5 +1,6 @@
 import type { Range } from '../../logic/term.js'
-import { type Bits, bitOf, bitsAtMost, bitsEqual, bitsFrom, constantBits, widthOf } from './bit-vectors.js'
+import { sizeOf, valuesOf } from '../../logic/term.js'
+import { type Bits, bitOf, bitsAtMost, bitsEqual, bitsFrom, constantBits, signedWidth } from './bit-vectors.js'
 import type { Gates } from './gates.js'
 import { type Literal, literalOf, NO, negate, YES } from './literal.js'
 
@@ -11,16 +12,6 @@ export interface Definition {
   equals?(value: number): Literal
   atMost?(bound: number): Literal
   bit?: Bits
-}
-
-export function sizeOf({ min, max }: Range): number {
-  return max - min + 1
-}
-
-export function valuesOf({ min, max }: Range): number[] {
-  const values: number[] = []
-  for (let value = min; value <= max; value++) values.push(value)
-  return values
 }
 
 /** A number in a SAT problem. Only what is asked of it is ever turned into clauses. */
@@ -70,7 +61,7 @@ export class Integer implements Range {
   }
 
   get bits(): Bits {
-    const sign = widthOf(this) - 1
+    const sign = signedWidth(this) - 1
     this.#bits ??= []
     const bits = this.#bits
     return (wanted) => {
@@ -90,13 +81,13 @@ export class Integer implements Range {
     const { equals, atMost } = this.#defined
     if (equals) return equals(value)
     if (atMost) return this.gates.and([this.atMost(value), this.atLeast(value)])
-    return bitsEqual(this.gates, this.bits, constantBits(value), widthOf(this))
+    return bitsEqual(this.gates, this.bits, constantBits(value), signedWidth(this))
   }
 
   #defineAtMost(bound: number): Literal {
     const { atMost, bit } = this.#defined
     if (atMost) return atMost(bound)
-    if (bit) return bitsAtMost(this.gates, this.bits, constantBits(bound), widthOf(this))
+    if (bit) return bitsAtMost(this.gates, this.bits, constantBits(bound), signedWidth(this))
     return this.gates.or([this.atMost(bound - 1), this.equals(bound)])
   }
 
@@ -153,7 +144,7 @@ export class Unknown extends Integer {
 
   #binary(): Bits {
     if (this.#digits === undefined) {
-      this.#digits = Array.from({ length: widthOf({ min: this.min - 1, max: this.max }) }, () =>
+      this.#digits = Array.from({ length: signedWidth({ min: this.min - 1, max: this.max }) }, () =>
         this.gates.solver.variable(),
       )
       this.#tie(this.min - 1, NO)
@@ -164,7 +155,7 @@ export class Unknown extends Integer {
   }
 
   #tie(bound: number, literal: Literal): void {
-    const width = widthOf({ min: this.min - 1, max: this.max })
+    const width = signedWidth({ min: this.min - 1, max: this.max })
     this.gates.equate(literal, bitsAtMost(this.gates, this.#binary(), constantBits(bound), width))
   }
 }

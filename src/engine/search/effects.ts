@@ -88,9 +88,3 @@ export function literalsByCell({ terms, cells }: Dynamics, condition: Term): Lit
   for (const literal of impliedLiterals(terms, { term: condition, holds: true })) literals[literal.cell].push(literal)
   return literals
 }
-
-export function valuesOf({ min, max }: Range): number[] {
-  const values: number[] = []
-  for (let value = min; value <= max; value++) values.push(value)
-  return values
-}

@@ -1,13 +1,6 @@
 import type { System } from '../../logic/system.js'
-import {
-  allows,
-  type Condition,
-  type Effect,
-  impliedLiterals,
-  type Literal,
-  literalsByCell,
-  valuesOf,
-} from './effects.js'
+import { valuesOf } from '../../logic/term.js'
+import { allows, type Condition, type Effect, impliedLiterals, type Literal, literalsByCell } from './effects.js'
 import type { Pins } from './pins.js'
 
 /** A cell is passed over where its values times its effects exceed this. */

@@ -1,7 +1,8 @@
 import type { Dynamics } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
+import { valuesOf } from '../../logic/term.js'
 import { cellsRead, rewriter } from '../../logic/traversal.js'
-import { type Condition, type Effect, valuesOf } from './effects.js'
+import type { Condition, Effect } from './effects.js'
 
 /** A cell with more values than this is not split into cases. */
 const MAX_CASES = 256

@@ -1,8 +1,17 @@
 import type { System } from '../../logic/system.js'
-import { floorDivide, floorModulo, lookUp, type Range, type Term, type TermNode } from '../../logic/term.js'
+import {
+  floorDivide,
+  floorModulo,
+  lookUp,
+  type Range,
+  sizeOf,
+  type Term,
+  type TermNode,
+  valuesOf,
+} from '../../logic/term.js'
 import { conjuncts } from '../../logic/traversal.js'
 import type { Task } from '../solver.js'
-import { type Condition, type Effect, effectsByCell, valuesOf } from './effects.js'
+import { type Condition, type Effect, effectsByCell } from './effects.js'
 import { type Fatalities, findFatalities } from './fatal-effects.js'
 import { type Pin, Pins } from './pins.js'
 import { adjacency, NONE, type RelaxedGraph } from './relaxed-graph.js'
@@ -54,7 +63,7 @@ class Relaxation {
     this.#fatal = findFatalities(system, this.#effects, this.#pins)
     this.#factOffset = new Float64Array(system.cells.length).fill(Number.NaN)
     system.cells.forEach((range, cell) => {
-      if (width(range) > MAX_VALUES || this.#need.length > MAX_FACTS) return
+      if (sizeOf(range) > MAX_VALUES || this.#need.length > MAX_FACTS) return
       this.#trackedCells.push(cell)
       this.#factOffset[cell] = this.#need.length - range.min
       for (let value = range.min; value <= range.max; value++) this.#factCell[this.#allocate(1)] = cell
@@ -250,7 +259,7 @@ class Relaxation {
   /** That a sum is at least `bound` or, with a `sign` of -1, at most: enough of its arguments' units are there. */
   #sumBound(sum: TermNode, bound: number, sign: 1 | -1): number {
     const need = sign > 0 ? bound - sum.min : sum.max - bound
-    if (need === 0 || width(sum) > MAX_VALUES) return this.#always
+    if (need === 0 || sizeOf(sum) > MAX_VALUES) return this.#always
     const units = sum.args.flatMap((arg) => {
       const { min, max } = this.#system.terms.nodes[arg]
       return valuesOf({ min: 1, max: Math.min(need, max - min) }).map((unit) =>
@@ -267,14 +276,14 @@ class Relaxation {
   /** That `right - left` lies in a range. */
   #compare(left: Term, right: Term, min: number, max: number): number {
     const { nodes } = this.#system.terms
-    if (width(nodes[right]) < width(nodes[left])) return this.#compare(right, left, -max, -min)
+    if (sizeOf(nodes[right]) < sizeOf(nodes[left])) return this.#compare(right, left, -max, -min)
     return this.#forSomeValue(left, (value) => this.#within(right, value + min, value + max))
   }
 
   #operands(left: Term, right: Term, apply: (a: number, b: number) => number, min: number, max: number): number {
     const { nodes } = this.#system.terms
-    if (width(nodes[left]) * width(nodes[right]) > MAX_VALUES) return this.#always
-    if (width(nodes[left]) === 1) return this.#preimage(right, (b) => apply(nodes[left].min, b), min, max)
+    if (sizeOf(nodes[left]) * sizeOf(nodes[right]) > MAX_VALUES) return this.#always
+    if (sizeOf(nodes[left]) === 1) return this.#preimage(right, (b) => apply(nodes[left].min, b), min, max)
     return this.#forSomeValue(right, (b) => this.#preimage(left, (a) => apply(a, b), min, max))
   }
 
@@ -287,8 +296,8 @@ class Relaxation {
 
   #forSomeValue(term: Term, also: (value: number) => number): number {
     const range = this.#system.terms.nodes[term]
-    if (width(range) > MAX_VALUES) return this.#always
-    this.#work += width(range)
+    if (sizeOf(range) > MAX_VALUES) return this.#always
+    this.#work += sizeOf(range)
     const options: number[] = []
     for (let value = range.min; value <= range.max; value++) {
       const other = also(value)
@@ -296,8 +305,4 @@ class Relaxation {
     }
     return this.#any(options)
   }
-}
-
-function width({ min, max }: Range): number {
-  return max - min + 1
 }

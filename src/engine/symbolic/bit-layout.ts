@@ -1,5 +1,5 @@
 import type { Cell } from '../../logic/system.js'
-import { bitsFor } from '../compiled/state-codec.js'
+import { bitsFor } from '../../logic/term.js'
 
 /** Cells whose bits are to alternate, highest first. Most blocks are one cell. */
 export type Block = readonly number[]

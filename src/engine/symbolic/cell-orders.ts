@@ -1,7 +1,7 @@
 import type { Cell, System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
+import { bitsFor } from '../../logic/term.js'
 import { cellsRead, subterms } from '../../logic/traversal.js'
-import { bitsFor } from '../compiled/state-codec.js'
 import type { Task } from '../solver.js'
 import type { Block } from './bit-layout.js'
 

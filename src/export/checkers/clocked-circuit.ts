@@ -1,7 +1,8 @@
 import { type Bits, constantBits, equal, select, widthFor } from '../../logic/circuit/arithmetic.js'
 import { Circuit, HIGH, LOW, type Wire } from '../../logic/circuit/circuit.js'
-import { Encoding, inRange, widthOf } from '../../logic/circuit/encoding.js'
+import { Encoding, inRange } from '../../logic/circuit/encoding.js'
 import { knownStarts } from '../../logic/system.js'
+import { bitsFor } from '../../logic/term.js'
 import { cellName, commentText, type NamedSystem } from './named-system.js'
 
 interface Pin {
@@ -30,7 +31,7 @@ export function clockedCircuit(system: NamedSystem): ClockedCircuit {
   const [running, validStart] = ['running', 'valid start'].map((name) => ({ wire: circuit.input(), name }))
   const known = knownStarts(system)
   const cells = system.cells.map((range, cell) => {
-    const [start, width] = [known[cell], widthOf(range)]
+    const [start, width] = [known[cell], bitsFor(range)]
     const stored = pins(cellName(system, cell), width)
     const guessed = start === undefined ? pins(`start of ${cellName(system, cell)}`, width) : []
     const inverted = constantBits(start === undefined ? 0 : start - range.min, width)

@@ -1,3 +1,4 @@
+import { bitsFor } from '../term.js'
 import { type Circuit, HIGH, LOW, not, type Wire } from './circuit.js'
 
 /** An unsigned number, lowest bit first. Bits beyond its length are 0. */
@@ -5,7 +6,7 @@ export type Bits = readonly Wire[]
 
 /** The bits needed for the numbers from 0 to `greatest`. */
 export function widthFor(greatest: number): number {
-  return greatest === 0 ? 0 : greatest.toString(2).length
+  return bitsFor({ min: 0, max: greatest })
 }
 
 /** A negative value wraps around. */

@@ -1,4 +1,4 @@
-import { lookUp, type Range, type Term, type TermNode } from '../term.js'
+import { bitsFor, lookUp, type Range, type Term, type TermNode } from '../term.js'
 import type { Terms } from '../terms.js'
 import { folder } from '../traversal.js'
 import {
@@ -20,13 +20,9 @@ interface Word extends Range {
   readonly bits: Bits
 }
 
-export function widthOf({ min, max }: Range): number {
-  return widthFor(max - min)
-}
-
 /** Whether a cell's bits spell one of its values. */
 export function inRange(circuit: Circuit, bits: Bits, range: Range): Wire {
-  return atMost(circuit, bits, constantBits(range.max - range.min, widthOf(range)))
+  return atMost(circuit, bits, constantBits(range.max - range.min, bitsFor(range)))
 }
 
 /** Terms as wires, in one state. A cell's bits spell `value - min`, and must be in range for a term to mean anything. */
@@ -47,12 +43,12 @@ export class Encoding {
 
   /** The term as a cell of this range would hold it. */
   value(term: Term, range: Range): Bits {
-    return this.#above(this.#word(term), range.min, widthOf(range))
+    return this.#above(this.#word(term), range.min, bitsFor(range))
   }
 
   #bits(node: TermNode, args: readonly Word[]): Bits {
     const { circuit } = this
-    const width = widthOf(node)
+    const width = bitsFor(node)
     const [a, b, c] = args
     switch (node.op) {
       case 'constant':
@@ -108,7 +104,7 @@ export class Encoding {
     if (words.length === 1) return words[0]
     const [a, b] = [this.#total(words.slice(0, words.length >> 1)), this.#total(words.slice(words.length >> 1))]
     const range = { min: a.min + b.min, max: a.max + b.max }
-    return { ...range, bits: sum(this.circuit, a.bits, b.bits, widthOf(range)) }
+    return { ...range, bits: sum(this.circuit, a.bits, b.bits, bitsFor(range)) }
   }
 
   #signAndSize(word: Word): { negative: Wire; size: Bits } {
@@ -139,7 +135,7 @@ export class Encoding {
   #lookUp(index: Word, node: Range & { readonly table: readonly number[] }): Bits {
     const entry = (lowest: number, openBits: number): Bits => {
       const pastAnEnd = lowest >= node.table.length - 1 || lowest + 2 ** openBits <= 1
-      if (openBits === 0 || pastAnEnd) return constantBits(lookUp(node.table, lowest) - node.min, widthOf(node))
+      if (openBits === 0 || pastAnEnd) return constantBits(lookUp(node.table, lowest) - node.min, bitsFor(node))
       const bit = openBits - 1
       return select(this.circuit, index.bits[bit], entry(lowest + 2 ** bit, bit), entry(lowest, bit))
     }

@@ -132,6 +132,7 @@ export class Grounder {
       narrative: family.narrate?.(args),
       guard,
       updates: guard === FALSE ? [] : body.updates,
+      origin: { family: family.firstEvent, args: tuple },
       isHidden: family.isHidden,
       isBackground: family.isBackground,
       instance,

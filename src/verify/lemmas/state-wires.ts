@@ -1,8 +1,9 @@
 import { type Bits, constantBits, equal } from '../../logic/circuit/arithmetic.js'
 import { type Circuit, HIGH, LOW, not, type Wire } from '../../logic/circuit/circuit.js'
-import { Encoding, inRange, widthOf } from '../../logic/circuit/encoding.js'
+import { Encoding, inRange } from '../../logic/circuit/encoding.js'
 import type { Rule, System } from '../../logic/system.js'
 import type { Range, Term } from '../../logic/term.js'
+import { bitsFor } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 import { rewriter } from '../../logic/traversal.js'
 import { isExact } from '../limits.js'
@@ -50,7 +51,7 @@ export class StateWires {
   /** A state whose bits are new inputs, save for those of the `fixed` cells. */
   static free(circuit: Circuit, system: System, fixed: ReadonlyMap<number, number> = new Map()): StateWires {
     const bits = system.cells.map((range, cell) => {
-      const [value, length] = [fixed.get(cell), widthOf(range)]
+      const [value, length] = [fixed.get(cell), bitsFor(range)]
       return value === undefined
         ? Array.from({ length }, () => circuit.input())
         : constantBits(value - range.min, length)

@@ -1,8 +1,7 @@
 import type { System } from '../../../logic/system.js'
-import { type Range, type Term, TRUE } from '../../../logic/term.js'
+import { type Range, sizeOf, type Term, TRUE } from '../../../logic/term.js'
 import { subterms } from '../../../logic/traversal.js'
 import { type CellTest, cellTestOf, passes } from '../cell-test.js'
-import { sizeOf } from '../integer.js'
 
 /** The states that pass some tests of single cells. */
 export type Cube = readonly Term[]

@@ -1,6 +1,6 @@
 import type { Term } from '../../../logic/term.js'
+import { sizeOf } from '../../../logic/term.js'
 import type { Task } from '../../solver.js'
-import { sizeOf } from '../integer.js'
 import type { Cube } from './cube.js'
 import type { Frames } from './frames.js'
 import type { Setting } from './setting.js'

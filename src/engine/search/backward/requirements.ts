@@ -1,7 +1,14 @@
 import type { Dynamics } from '../../../logic/system.js'
-import { floorDivide, floorModulo, lookUp, type Range, type Term, type TermNode } from '../../../logic/term.js'
+import {
+  floorDivide,
+  floorModulo,
+  lookUp,
+  type Range,
+  type Term,
+  type TermNode,
+  valuesOf,
+} from '../../../logic/term.js'
 import { LimitReached } from '../../budget.js'
-import { valuesOf } from '../effects.js'
 
 /** Some of the values of a cell or term: bit i stands for its least value plus i. */
 export type Values = bigint

@@ -1,5 +1,6 @@
 import type { System } from '../../../logic/system.js'
-import { effectsByCell, impliedLiterals, type Literal, valuesOf } from '../effects.js'
+import { valuesOf } from '../../../logic/term.js'
+import { effectsByCell, impliedLiterals, type Literal } from '../effects.js'
 import type { RelaxedGraph } from '../relaxed-graph.js'
 
 /** One way in which an event changes a cell, and what must plainly hold for that. */

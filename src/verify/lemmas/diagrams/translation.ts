@@ -1,8 +1,8 @@
 import { Circuit, type Wire } from '../../../logic/circuit/circuit.js'
-import { widthOf } from '../../../logic/circuit/encoding.js'
 import type { State } from '../../../logic/evaluate.js'
 import type { Rule } from '../../../logic/system.js'
 import type { Term } from '../../../logic/term.js'
+import { bitsFor } from '../../../logic/term.js'
 import { type DiagramFact, type Fact, fixedValues } from '../facts.js'
 import type { Setting } from '../method.js'
 import { StateWires } from '../state-wires.js'
@@ -23,7 +23,7 @@ export class Translation {
     this.diagrams = new Diagrams(checkpoint)
     this.#wires = StateWires.free(new Circuit(), system, fixedValues(known))
     let unlisted = tests.length
-    this.#levels = system.cells.map((range) => Array.from({ length: widthOf(range) }, () => 2 * unlisted++))
+    this.#levels = system.cells.map((range) => Array.from({ length: bitsFor(range) }, () => 2 * unlisted++))
     for (const [place, { cell, bit }] of tests.entries()) this.#levels[cell][bit] = 2 * place
     for (const [cell, levels] of this.#levels.entries()) {
       for (const [bit, wire] of this.#wires.bits(cell).entries()) {

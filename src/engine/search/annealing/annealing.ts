@@ -1,0 +1,187 @@
+import { Random } from '../../../base/random.js'
+import type { Path, System } from '../../../logic/system.js'
+import { type Simulator, simulatorOf } from '../../native/simulator.js'
+import type { Outcome, SolverContext, Task } from '../../solver.js'
+import { luby } from '../restarts.js'
+import { Distances } from './distances.js'
+import { Draft, MAX_LENGTH, TAPE_LENGTH } from './draft.js'
+import { Editor } from './editor.js'
+import { type GoalPart, helpersOf, partsOfGoal } from './goal-parts.js'
+import { OpenStart } from './open-start.js'
+import { Shortfall } from './shortfall.js'
+
+/** These three are in the units of the shortfall: one step of one part of the goal, at its first weight. */
+const TEMPERATURE = 0.3
+const COST_PER_EVENT = 0.05
+const WEIGHT_GAIN = 1
+const WEIGHT_RETENTION = 0.997
+
+const EDITS_PER_PLACE = 4
+/** Weights change after the cursor has passed so many places for each event of the draft. */
+const SWEEPS_PER_ROUND = 5
+/** An attempt that has made no progress gets so many rounds for each part of the goal. */
+const PATIENCE = 2
+const FIRST_WALKS = 4
+const STUDIED_WALKS = 4
+const STUDIED_STEPS = 100
+/** In bytes of code that are run. Work is counted, not timed, so that a seed always gives the same path. */
+const WORK_PER_PAUSE = 4_000_000
+const WORK_PER_EDIT = 4000
+
+/**
+ * Simulated annealing over whole histories. It edits a random walk until its last state meets the goal, and so never
+ * rules a path out.
+ */
+export function* annealingSearch(system: System, { seed }: SolverContext): Task<Outcome> {
+  const random = new Random(seed)
+  const starts = new OpenStart(system, random)
+  const start = yield* starts.draw()
+  if (!start) return { kind: 'gave-up' }
+  const parts = partsOfGoal(system)
+  // The start's condition is compiled as one more event, which changes nothing.
+  const events = [...system.events, { guard: starts.condition, updates: [] }]
+  const measures = parts.map(({ measure }) => measure)
+  const simulator = yield* simulatorOf({ ...system, events }, measures, TAPE_LENGTH)
+  const draft = new Draft(simulator)
+  const helpers = helpersOf(system, parts)
+  const editor = new Editor(system, draft, random, () => helpers[random.pick(shortfall.missed)])
+  if (editor.isIdle) return { kind: 'gave-up' }
+  const distances = yield* distancesOnWalks(system, editor, simulator.state, start)
+  const shortfall: Shortfall = new Shortfall(system, parts, simulator.readings, distances)
+  const path = yield* new Annealing({ system, parts, simulator, starts, draft, editor, shortfall, random }).run(start)
+  return path ? { kind: 'found', path } : { kind: 'gave-up' }
+}
+
+function* distancesOnWalks(system: System, editor: Editor, state: Int32Array, start: Int32Array): Task<Distances> {
+  const distances = new Distances(system)
+  for (let walk = 0; walk < STUDIED_WALKS; walk++) {
+    const before = start.slice()
+    editor.walk(start, STUDIED_STEPS, (event) => {
+      for (const { cell } of system.events[event].updates) {
+        if (before[cell] !== state[cell]) distances.note(cell, before[cell], state[cell])
+        before[cell] = state[cell]
+      }
+    })
+    yield
+  }
+  return distances
+}
+
+interface Tools {
+  readonly system: System
+  readonly parts: readonly GoalPart[]
+  readonly simulator: Simulator
+  readonly starts: OpenStart
+  readonly draft: Draft
+  readonly editor: Editor
+  readonly shortfall: Shortfall
+  readonly random: Random
+}
+
+class Annealing {
+  #cost = Infinity
+  #edits = 0
+
+  constructor(private readonly tools: Tools) {}
+
+  *run(first: Int32Array): Task<Path | undefined> {
+    const { parts, starts } = this.tools
+    for (let attempt = 1, start: Int32Array | undefined = first; start; attempt++, start = yield* starts.draw()) {
+      this.#begin(start)
+      if (yield* this.#improve(PATIENCE * parts.length * luby(attempt))) return yield* this.#shortened()
+    }
+    return undefined
+  }
+
+  /** Takes the best of a few walks, of a length between a quarter of the number of parts and twice that number. */
+  #begin(start: Int32Array): void {
+    const { parts, draft, editor, shortfall, random } = this.tools
+    const length = Math.ceil(parts.length * 2 ** (random.below(100) / 33 - 2))
+    shortfall.reweigh(0, 0)
+    this.#cost = Infinity
+    for (let walk = 0; walk < FIRST_WALKS; walk++) {
+      editor.walk(start, Math.min(length, MAX_LENGTH))
+      this.#consider(0)
+    }
+    draft.moveTo(0)
+  }
+
+  /** Whether the goal was met. The longer it has taken to get nearest, the longer it may then stall. */
+  *#improve(patience: number): Task<boolean> {
+    const { draft, shortfall } = this.tools
+    const { missed } = shortfall
+    let [fewest, lastGain] = [Infinity, 0]
+    for (let round = 0; round <= patience + 2 * lastGain; round++) {
+      for (let places = SWEEPS_PER_ROUND * (draft.length + 8); places > 0; places--) {
+        if (missed.length > 0) this.#editPlace()
+        if (missed.length === 0) return true
+        if (missed.length < fewest) [fewest, lastGain] = [missed.length, round]
+        if (this.#isPauseDue()) yield
+      }
+      shortfall.reweigh(WEIGHT_RETENTION, WEIGHT_GAIN)
+      this.#cost = Infinity
+      draft.edit()
+      draft.copy(draft.cursor)
+      this.#consider(0)
+    }
+    return false
+  }
+
+  #editPlace(): void {
+    const { system, parts, simulator, starts, draft, editor, shortfall, random } = this.tools
+    const { missed } = shortfall
+    if (draft.cursor < draft.length) draft.advance()
+    else draft.moveTo(0)
+    for (let edit = 0; edit < EDITS_PER_PLACE && missed.length > 0; edit++) {
+      if (editor.propose()) this.#consider(TEMPERATURE)
+    }
+    if (starts.isKnown || missed.length === 0) return
+    const start = draft.start.slice()
+    starts.vary(start, parts[random.pick(missed)].cells)
+    draft.rewrite(start)
+    if (!simulator.fire(system.events.length)) return
+    draft.copy(0)
+    this.#consider(TEMPERATURE)
+  }
+
+  /** Plays the ending that was written, and takes it if it is no worse or, at a temperature, by chance. */
+  #consider(temperature: number): void {
+    const { simulator, draft, shortfall, random } = this.tools
+    const length = draft.play()
+    this.#edits++
+    if (length > MAX_LENGTH) return
+    simulator.measure()
+    const cost = shortfall.total() + COST_PER_EVENT * length
+    if (cost > this.#cost && random.below(2 ** 30) >= 2 ** 30 * Math.exp((this.#cost - cost) / temperature)) return
+    this.#cost = cost
+    shortfall.note()
+    draft.accept()
+  }
+
+  /** Drops each event, with those that it enables, where the goal is still met without them. */
+  *#shortened(): Task<Path> {
+    const { simulator, draft, shortfall } = this.tools
+    for (let length = Infinity; draft.length < length; ) {
+      length = draft.length
+      for (draft.moveTo(0); draft.cursor < draft.length; ) {
+        draft.edit()
+        draft.copy(draft.cursor + 1)
+        draft.play()
+        simulator.measure()
+        if (shortfall.total() === 0) draft.accept()
+        else draft.advance()
+        if (this.#isPauseDue()) yield
+      }
+    }
+    return { start: [...draft.start], events: [...draft.events.subarray(0, draft.length)] }
+  }
+
+  #isPauseDue(): boolean {
+    const { system, parts, simulator, draft } = this.tools
+    const perEdit = WORK_PER_EDIT + 20 * parts.length + system.cells.length
+    if (draft.steps * simulator.stepCost + this.#edits * perEdit < WORK_PER_PAUSE) return false
+    draft.steps = 0
+    this.#edits = 0
+    return true
+  }
+}
