@@ -1,15 +1,41 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { productOf } from '../../src/case/product.js'
+import type { Outcome, Task } from '../../src/engine/solver.js'
 import type { Rule, System } from '../../src/logic/system.js'
 import { TRUE } from '../../src/logic/term.js'
 import { Terms } from '../../src/logic/terms.js'
 import { caseFrom, knownText, questionOf } from '../support/cases.js'
+import { root } from '../support/environment.js'
 
 /** The evidence of a known case, with some of its text replaced. */
 export function knownSystem(name: string, editMachine = (text: string) => text): System {
   const text = knownText(`${name}.yaml`)
   const machine = /^machine: (\S+)/m.exec(text)?.[1] ?? ''
-  const subject = caseFrom({ 'case.yaml': text, [machine]: editMachine(knownText(machine)) })
+  return systemOf({ 'case.yaml': text, [machine]: editMachine(knownText(machine)) })
+}
+
+function systemOf(...source: Parameters<typeof caseFrom>) {
+  const subject = caseFrom(...source)
   return productOf(subject.machine, questionOf(subject))
+}
+
+export const hardCase = (name: string) =>
+  systemOf((file) => readFileSync(join(root, 'bench/cases', file), 'utf8'), `${name}.yaml`)
+
+export const endingIn = (machine: string, end: string) =>
+  systemOf({
+    'm.fsm': `machine M\n${machine}`,
+    'case.yaml': `machine: m.fsm\nevidence:\n  - id: end\n    finally: "${end}"`,
+  })
+
+/** The outcome after at most so many pauses, which are counted in work and not in time. */
+export function outcomeWithin(pauses: number, task: Task<Outcome>) {
+  for (let pause = 0; pause < pauses; pause++) {
+    const step = task.next()
+    if (step.done) return step.value
+  }
+  return undefined
 }
 
 /** Switches that are each turned on once, in any order, until all are on. The last `unknown` may begin either way. */

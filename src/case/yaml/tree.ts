@@ -1,4 +1,15 @@
-import { Composer, type CST, isAlias, isMap, isScalar, Lexer, type ParsedNode, Parser, type YAMLError, type YAMLMap } from 'yaml'
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  Lexer,
+  type ParsedNode,
+  Parser,
+  type YAMLError,
+  type YAMLMap,
+} from 'yaml'
 import { tick } from '../../base/checkpoint.js'
 import { type Diagnostic, InputError, inputError, type Source, type Span } from '../../base/diagnostic.js'
 import { grouped } from '../../base/wording.js'
@@ -33,7 +44,11 @@ export function parseTree(source: Source): Tree {
   const text = source.text
     .replace(/\r(?!\n)/g, '\n')
     .replace(/^[\p{Zs}-]+|:\p{Zs}/gmu, (spacing) => spacing.replace(/\p{Zs}/gu, ' '))
-  const [document, second] = new Composer({ schema: 'core', uniqueKeys: false }).compose(tokensOf(text), true, text.length)
+  const [document, second] = new Composer({ schema: 'core', uniqueKeys: false }).compose(
+    tokensOf(text),
+    true,
+    text.length,
+  )
   const problems = [...document.errors, ...document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')]
   if (problems.length > 0) throw new InputError(syntaxErrors(source, problems))
   if (second) {

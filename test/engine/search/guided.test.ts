@@ -1,46 +1,21 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { productOf } from '../../../src/case/product.js'
 import { Budget } from '../../../src/engine/budget.js'
 import { BACKWARD_PLAYERS, guidedSearch, PLAYERS } from '../../../src/engine/search/guided.js'
 import { reachesGoal, type System } from '../../../src/logic/system.js'
-import { caseFrom, questionOf } from '../../support/cases.js'
-import { root } from '../../support/environment.js'
 import { bruteShortest, drawing, runs, seeds } from '../../support/random-systems.js'
 import { FAMILIES } from '../reductions/structured-systems.js'
+import { endingIn, hardCase, outcomeWithin } from '../systems.js'
 
 const EVERY_PLAYER = [...PLAYERS, ...BACKWARD_PLAYERS]
 
-/** The outcome after at most so many pauses, which are counted in work and not in time. */
-function search(system: System, pauses: number, players = PLAYERS) {
-  const task = guidedSearch(system, { budget: new Budget(), seed: 1 }, players)
-  for (let pause = 0; pause < pauses; pause++) {
-    const step = task.next()
-    if (step.done) return step.value
-  }
-  return undefined
-}
+const search = (system: System, pauses: number, players = PLAYERS) =>
+  outcomeWithin(pauses, guidedSearch(system, { budget: new Budget(), seed: 1 }, players))
 
 function expectPath(system: System, pauses: number, players = PLAYERS) {
   const outcome = search(system, pauses, players)
   expect(outcome?.kind === 'found' && reachesGoal(system, outcome.path)).toBe(true)
 }
-
-function systemOf(...source: Parameters<typeof caseFrom>) {
-  const subject = caseFrom(...source)
-  return productOf(subject.machine, questionOf(subject))
-}
-
-const hardCase = (name: string) =>
-  systemOf((file) => readFileSync(join(root, 'bench/cases', file), 'utf8'), `${name}.yaml`)
-
-const endingIn = (machine: string, end: string) =>
-  systemOf({
-    'm.fsm': `machine M\n${machine}`,
-    'case.yaml': `machine: m.fsm\nevidence:\n  - id: end\n    finally: "${end}"`,
-  })
 
 describe.each(FAMILIES)('on %s systems', (_, make) => {
   test('each strategy finds only real paths, and together they find one wherever there is one', () => {
