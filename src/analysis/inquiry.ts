@@ -1,3 +1,4 @@
+import { type Checkpoint, supervised } from '../base/checkpoint.js'
 import type { Case, Question } from '../case/case.js'
 import { fits } from '../case/meaning.js'
 import { MonitorTooLarge } from '../case/monitors/planner.js'
@@ -74,6 +75,11 @@ export class Inquiry {
     return { satisfies: [...evidence.map(({ form }) => form), ...satisfies], violates, maxSteps }
   }
 
+  /** For an analysis that puts a system of its own to the engine. Each such history is one path of it. */
+  system(ask: Ask = {}): System {
+    return this.#build(productOf, ask)
+  }
+
   /** Any such history. Which one may differ from run to run, so show only what `shortest` gives. */
   async find(ask: Ask = {}, allowance: Allowance = {}): Promise<Witness | undefined> {
     const known = this.#answers.get(ask) ?? this.#fitting(ask) ?? (await this.#search('find', ask, allowance))
@@ -108,9 +114,9 @@ export class Inquiry {
 
   /** A decimal string, or `infinite`. */
   async count(ask: Ask = {}): Promise<string> {
-    const slot = this.memory?.count(this.#system(ask))
+    const slot = this.memory?.count(this.system(ask))
     if (slot?.earlier !== undefined) return slot.earlier
-    const exact = await this.engine.count(this.#system(ask))
+    const exact = await this.engine.count(this.system(ask))
     if (typeof exact === 'object') throw new LimitReached(exact.by)
     const count = String(exact)
     slot?.keep(count)
@@ -118,12 +124,12 @@ export class Inquiry {
   }
 
   async graph(ask: Ask = {}): Promise<PathGraph> {
-    return settled(await this.engine.graph(this.#system(ask)))
+    return settled(await this.engine.graph(this.system(ask)))
   }
 
   /** A state of this graph holds the machine's cells, and after them those that follow the statements. */
   async states(ask: Ask, maxStates: number): Promise<StateGraph> {
-    return settled(await this.engine.states(this.#system(ask), maxStates))
+    return settled(await this.engine.states(this.system(ask), maxStates))
   }
 
   /** Every such history, in the order of `shortest`. */
@@ -147,14 +153,10 @@ export class Inquiry {
     for (const path of graph.paths()) yield this.witness(question, path)
   }
 
-  #system(ask: Ask): System {
-    return this.#build(productOf, ask)
-  }
-
   /** Following some statements takes long, or more cells than there can be; both are limits like any other. */
-  #build<Built>(make: (machine: Machine, question: Question, checkpoint: () => void) => Built, ask: Ask): Built {
+  #build<Built>(make: (machine: Machine, question: Question, checkpoint: Checkpoint) => Built, ask: Ask): Built {
     try {
-      return make(this.case.machine, this.question(ask), () => this.engine.budget.check())
+      return make(this.case.machine, this.question(ask), this.engine.budget.checkpoint)
     } catch (error) {
       throw error instanceof MonitorTooLarge ? new LimitReached('size') : error
     }
@@ -171,11 +173,14 @@ export class Inquiry {
   }
 
   #slot(kind: 'find' | 'shortest', ask: Ask): Slot<PathAnswer> | undefined {
-    if (!this.memory) return undefined
+    const { memory } = this
+    if (!memory) return undefined
     const known = kind === 'find' && this.#findSlots.get(ask)
     if (known) return known
     const { system, historyPath } = this.#build(searchFor, ask)
-    const { earlier, keep } = kind === 'find' ? this.memory.anyPath(system) : this.memory.shortestPath(system)
+    const { earlier, keep } = supervised(this.engine.budget.checkpoint, () =>
+      kind === 'find' ? memory.anyPath(system) : memory.shortestPath(system),
+    )
     const slot = { earlier: typeof earlier === 'object' ? historyPath(earlier) : earlier, keep }
     if (kind === 'find') this.#findSlots.set(ask, slot)
     return slot

@@ -1,5 +1,6 @@
 import type { Examination } from '../analysis/examination.js'
 import { reconstructCase } from '../analysis/reconstruction/case-result.js'
+import { supervised } from '../base/checkpoint.js'
 import { inputError } from '../base/diagnostic.js'
 import { jsonText } from '../base/printable.js'
 import { counted, listed } from '../base/wording.js'
@@ -80,7 +81,10 @@ function checker(write: (system: NamedSystem) => string | Uint8Array): Format {
     write: ({ inquiry }, options) =>
       unlessFaulty(inquiry, async () => {
         const question = inquiry.question(askOf(inquiry, options))
-        return write(namedSystem(inquiry.case.machine, question, `Is there a history that ${demands(options)}`))
+        const title = `Is there a history that ${demands(options)}`
+        return write(
+          supervised(inquiry.engine.budget.checkpoint, () => namedSystem(inquiry.case.machine, question, title)),
+        )
       }),
   }
 }

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto'
 import { basename, dirname, relative, sep } from 'node:path'
 import type { Examination } from '../analysis/examination.js'
 import type { Reconstruction } from '../analysis/findings.js'
 import { inputError } from '../base/diagnostic.js'
+import { sha256Of } from '../base/sha256.js'
 import type { Case } from '../case/case.js'
 import type { Examiner } from '../case/file/examiner.js'
 import type { StoredExhibit } from '../store/exhibits.js'
@@ -52,5 +52,5 @@ export function resultHash(found: Reconstruction): string {
     return { id, verdict, example, counterexample, subjects }
   })
   const result = { consistent, shortest, verdicts, conflict, max_steps, subjects }
-  return createHash('sha256').update(JSON.stringify(result)).digest('hex')
+  return sha256Of(JSON.stringify(result))
 }

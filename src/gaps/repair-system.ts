@@ -1,3 +1,4 @@
+import { tick } from '../base/checkpoint.js'
 import type { Case } from '../case/case.js'
 import { isTimed } from '../case/logs/log-times.js'
 import { Specialiser } from '../case/monitors/specialiser.js'
@@ -12,7 +13,7 @@ import type { Correction } from './corrections.js'
 import { TrackTerms } from './track-terms.js'
 
 /** How many corrections each log may have, and all together. */
-interface Allowance {
+export interface Allowance {
   readonly each: readonly number[]
   readonly total: number
 }
@@ -120,6 +121,7 @@ export class RepairSystem {
 
   /** One move for each way in which the tracks can take the same moment. */
   #momentMoves(moment: Move, others: readonly TrackTerms[]): Move[] {
+    tick()
     const { event } = moment
     const settle = (condition: Term): Term => {
       if (event === null) return this.#specialiser.atEnd(condition)

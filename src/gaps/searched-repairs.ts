@@ -1,3 +1,4 @@
+import { supervised } from '../base/checkpoint.js'
 import { groupBy } from '../base/collections.js'
 import type { Case } from '../case/case.js'
 import type { Budget } from '../engine/budget.js'
@@ -11,7 +12,7 @@ const STATES_PER_RECORD = 4000
 
 /** The repairs of any case, state by state. `undefined` where there are too many states for that. */
 export function searchedRepairs(examined: Case, budget: Budget): Repairs | undefined {
-  const repairs = new RepairSystem(examined, null)
+  const repairs = supervised(budget.checkpoint, () => new RepairSystem(examined, null))
   const corrected = repairs.system.events.map(logsCorrectedBy)
   const records = repairs.logs.reduce((sum, { track }) => sum + track.range.max, 0)
   const prices = corrected.map((logs) => logs.length)

@@ -1,23 +1,26 @@
 import { settled } from '../analysis/inquiry.js'
+import { supervised } from '../base/checkpoint.js'
 import type { Case } from '../case/case.js'
 import type { Engine } from '../engine/engine.js'
 import type { State } from '../logic/evaluate.js'
 import { fire, type Path, type System } from '../logic/system.js'
 import { type Term, TRUE } from '../logic/term.js'
 import { Choices, type Repairs } from './corrections.js'
-import { logsCorrectedBy, type Move, RepairSystem } from './repair-system.js'
+import { type Allowance, logsCorrectedBy, type Move, RepairSystem } from './repair-system.js'
 
 /** The repairs of any case, however large its machine: the solvers are asked for them one by one. */
 export async function solvedRepairs(examined: Case, engine: Engine): Promise<Repairs> {
-  if (!(await pathOf(new RepairSystem(examined, null).system, engine))) return 'beyond-repair'
+  const repairsWithin = (allowance: Allowance | null): RepairSystem =>
+    supervised(engine.budget.checkpoint, () => new RepairSystem(examined, allowance))
+  if (!(await pathOf(repairsWithin(null).system, engine))) return 'beyond-repair'
   const logs = examined.evidence.filter(({ form }) => form.kind === 'log')
-  const within = (total: number): System => new RepairSystem(examined, { each: logs.map(() => total), total }).system
+  const within = (total: number): System => repairsWithin({ each: logs.map(() => total), total }).system
   let total = 0
   while (!(await pathOf(within(total), engine))) total++
   const choices = Array.from({ length: total }, () => new Choices())
   if (total === 0) return choices
   for (const each of shares(total, logs.length)) {
-    const reader = new RepairReader(new RepairSystem(examined, { each, total }), each, choices)
+    const reader = new RepairReader(repairsWithin({ each, total }), each, choices)
     const path = await pathOf(reader.repairs.system, engine)
     if (path) await reader.askForMore(path, engine)
   }

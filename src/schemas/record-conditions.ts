@@ -16,6 +16,10 @@ const PLAIN_VALUE = /^(?:-?\d+|[\p{L}_][\p{L}\p{N}_]*(?:\([\p{L}\p{N}_, -]*\))?)
 
 const FIELDS_NAMED = 20
 
+export function placeholdersIn({ text }: Snippet): string[] {
+  return Array.from(text.matchAll(PLACEHOLDER), ([, name]) => name.trim())
+}
+
 /** Gives a record's condition, or `undefined` where the record has too little in it. */
 export type ConditionMaker = (record: AcceptedRecord, fields: Fields) => Predicate | undefined
 
@@ -49,7 +53,7 @@ export class RecordConditions {
 
   /** A record of an event that its log does not cover could never be true, and would be reported as false. */
   requireCovered({ holds }: Extract<Meaning, { kind: 'event' }>, covers: Predicate): void {
-    if (holds.text.search(PLACEHOLDER) >= 0) return
+    if (placeholdersIn(holds).length > 0) return
     if (this.#canHold([this.of(holds), covers])) return
     const at = holds.locate(0, holds.text.length)
     throw inputError('the schema does not cover this event', {
@@ -71,7 +75,7 @@ export class RecordConditions {
       }
     }
     const { holds } = meaning
-    if (holds.text.search(PLACEHOLDER) < 0) {
+    if (placeholdersIn(holds).length === 0) {
       const fixed = this.of(holds)
       return () => fixed
     }

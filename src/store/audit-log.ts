@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto'
 import { VERSION } from '../base/installation.js'
+import { sha256Of } from '../base/sha256.js'
 import type { Connection } from './connection.js'
 import { alteredError } from './database-error.js'
 import { type AuditRow, type EntryKind, queries, type SealedTables } from './tables.js'
@@ -45,9 +45,7 @@ function storableRow<Row extends object>(row: Row): Row {
 function hashRow(table: string, row: object): string {
   const columns = Object.entries(row).filter(([, value]) => value !== null)
   columns.sort(([a], [b]) => (a < b ? -1 : 1))
-  return createHash('sha256')
-    .update(JSON.stringify([table, columns]))
-    .digest('hex')
+  return sha256Of(JSON.stringify([table, columns]))
 }
 
 export function sealOf<Table extends SealedTable>(table: Table, row: SealedTables[Table]): Seal {

@@ -8,7 +8,7 @@ import type { Statement } from '../case/statement.js'
 import type { Machine, Predicate } from '../machine/machine.js'
 import { type LogAccount, mapRecords, type RecordSource } from '../schemas/account.js'
 import { derivationOf } from '../schemas/derived-formats.js'
-import { FieldCensus } from '../schemas/field-census.js'
+import { FieldNames } from '../schemas/field-names.js'
 import { type MappedLog, Mapper } from '../schemas/mapper.js'
 import type { Schema } from '../schemas/schema.js'
 import { type LogTerms, wholeForm } from './strand-form.js'
@@ -42,11 +42,10 @@ export function readSchemaLog(schema: Schema, machine: Machine, exhibit: RecordS
       : "name another schema, or give the log's `format`"
     throw inputError(message, { at: file.schema?.at, notes: derived && [derived.why], fix })
   }
-  const census = new FieldCensus(schema)
-  const source = { ...exhibit, name: file.name, records: census.watching(exhibit.records) }
+  const names = new FieldNames(schema, { ...exhibit, name: file.name })
+  const source = { ...exhibit, name: file.name, records: names.records() }
   const { logs, account } = mapRecords(source, [new Mapper(schema, machine, file.name)])
-  census.refuseMisspelling(file.name)
-  const notices = [...account.notices, ...leftOutNotice(account, census.absent())]
+  const notices = [...account.notices, ...leftOutNotice(account, names.absent())]
   return { log: logs[0], account: { ...account, notices } }
 }
 

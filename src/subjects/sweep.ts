@@ -6,6 +6,8 @@ import type { Transitions } from './transitions.js'
 /** The cost of what cannot be done within the bound. Two of them still add up without overflow. */
 export const NEVER = 2 ** 29
 
+const RECORDS_PER_CHECK = 2 ** 16
+
 /**
  * For each state, the fewest corrections that lead to it from the log's start, or from it to the log's end. Equal
  * tables are one object that remembers its successors, so a log that repeats itself costs one look-up a record.
@@ -44,6 +46,7 @@ export class Sweep {
     let costs = this.#opening(log)
     const all = [costs]
     for (let slot = 0; slot < log.entries.length && costs.least < NEVER; slot++) {
+      if (slot % RECORDS_PER_CHECK === RECORDS_PER_CHECK - 1) this.budget.check()
       costs = this.#advance(costs, log.entries[slot].holds, isFree(slot))
       all.push(costs)
     }

@@ -126,11 +126,9 @@ describe('bad input', () => {
 describe('a slip in a schema does not silently change the evidence', () => {
   const rows = ['a,onto Blue', 'a,delivered']
 
-  test('a field in the wrong case is refused, and any other that no record has is named', async () => {
+  test('a field in another case is found, and any other that no record has is named', async () => {
     const misspelt = (name: string) => opened(scans(RULES.replace('{ what: delivered', `{ ${name}: delivered`), rows))
-    await expect(misspelt('What')).rejects.toThrow(
-      /no record of scans.csv has the field `What`.*s.yaml:6.*write `what`/s,
-    )
+    expect((await misspelt('What')).logs[0]).toMatchObject({ mapped: 2, unmapped: 0 })
     expect((await misspelt('action')).case.notices).toMatchObject([
       { kind: 'unmapped-records', lines: [3], message: expect.stringMatching(/maps 1 record.*the field `action`/) },
     ])
@@ -152,7 +150,14 @@ describe('a slip in a schema does not silently change the evidence', () => {
     expect((await withField('Which Van')).case.evidence[0].form).toMatchObject({
       entries: [{ holds: { text: 'load(Red)' } }],
     })
-    await expect(withField('Which_Van')).rejects.toThrow(/empty or absent.*did you mean `Which Van`/s)
+    expect((await withField('which_van')).logs[0].mapped).toBe(1)
+    await expect(withField('Wich Van')).rejects.toThrow(/empty or absent.*did you mean `Which Van`/s)
+  })
+
+  test('a name that could mean either of two fields is refused', async () => {
+    const files = scans(RULES, ['delivered,weighed'])
+    const twins = { ...files, 'scans.csv': files['scans.csv'].replace('parcel,what', 'What,WHAT') }
+    await expect(opened(twins)).rejects.toThrow('`what`, which could mean What or WHAT')
   })
 
   test('a zone that does not exist is shown in the case', async () => {

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { type Cone, coneOf } from '../../logic/cone.js'
 import type { Rule, System, Update } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
@@ -13,6 +14,7 @@ const MOST_TESTED = 8
 export function neededPart(system: System, roots: readonly Term[]): Cone {
   const isMonitor = ({ cell }: Update): boolean => system.cells[cell].origin === undefined
   const moves = system.events.map(({ updates }) => updates.filter(isMonitor))
+  tick(system.events.length)
   const ofMachine = system.events.map(({ guard, updates }) => ({
     guard,
     updates: updates.filter((one) => !isMonitor(one)),
@@ -20,6 +22,7 @@ export function neededPart(system: System, roots: readonly Term[]): Cone {
   const monitored = moves.flat().flatMap(({ cell, value }) => [value, system.terms.cell(cell, system.cells[cell])])
   const narrow = coneOf({ ...system, events: ofMachine }, [system.goal, ...roots, ...monitored])
 
+  tick(system.events.length)
   const kept = new Set(narrow.events)
   const dropped = new Map(
     moves.flatMap((move, event) => (kept.has(event) ? [] : [[JSON.stringify(move), move] as const])),

@@ -1,5 +1,6 @@
-import { createHash } from 'node:crypto'
+import { tick } from '../../base/checkpoint.js'
 import { VERSION } from '../../base/installation.js'
+import { sha256Of } from '../../base/sha256.js'
 import type { Cone } from '../../logic/cone.js'
 import { evaluator, lastMoment } from '../../logic/evaluate.js'
 import { knownStarts, type System } from '../../logic/system.js'
@@ -62,10 +63,11 @@ function digest(question: string, { terms, cells, events, goal }: System, cone: 
     return lines.push(`lookup ${args} ${tables.get(node.table)}`)
   })
   for (const event of cone.events) {
+    tick()
     const updates = events[event].updates.filter(({ cell }) => positions.has(cell))
     const written = updates.map(({ cell, value }) => `${positions.get(cell)}:=${number(value)}`)
     lines.push(`event ${number(events[event].guard)} ${written}`)
   }
   lines.push(`start ${starts.map((term) => number(term))} goal ${number(goal)}`)
-  return createHash('sha256').update(lines.join('\n')).digest('hex')
+  return sha256Of(lines.join('\n'))
 }

@@ -1,6 +1,5 @@
 import { rising } from '../../base/collections.js'
 import { Random } from '../../base/random.js'
-import { productOf } from '../../case/product.js'
 import { LimitReached } from '../../engine/budget.js'
 import { CompiledSystem } from '../../engine/compiled/compiled-system.js'
 import type { State } from '../../logic/evaluate.js'
@@ -49,9 +48,7 @@ export class FinalValues {
   /** Each search asks for an end with some value that has not been seen. */
   async *#fromSearches(ask: Ask, soFar: () => number[][]): AsyncGenerator<State> {
     const conditions = new Conditions(this.inquiry.case.machine)
-    const product = new CompiledSystem(
-      productOf(this.inquiry.case.machine, this.inquiry.question(ask), this.inquiry.engine.budget.checkpoint),
-    )
+    const product = new CompiledSystem(this.inquiry.system(ask))
     let witness = await this.inquiry.find(ask)
     while (witness) {
       yield witness.moments[witness.moments.length - 1].state

@@ -1,5 +1,5 @@
+import { supervised, tick } from '../../base/checkpoint.js'
 import { plannerFor } from '../../case/monitors/planner.js'
-import { productOf } from '../../case/product.js'
 import type { DurationQuery } from '../../case/questions/query.js'
 import { fire, type Path, type Rule, type System } from '../../logic/system.js'
 import { FALSE, type Range, type Term, TRUE } from '../../logic/term.js'
@@ -16,24 +16,32 @@ export interface FoundInterval extends Stretch {
   loop(): Stretch | undefined
 }
 
+const STEPS_FOR_AN_EVENT = 20
+
 const [WAITING, OPEN, CLOSED] = [0, 1, 2]
 
 /** Searches the consistent histories for intervals. Each event comes twice: as itself, and as the one that opens the interval. */
 export class Intervals {
-  readonly #product: System
+  #built: System | undefined
 
   /** The `lemmas` hold in every state of every consistent history, so they take no path away. */
   constructor(
     private readonly inquiry: Inquiry,
     private readonly query: DurationQuery,
     private readonly lemmas: readonly Term[] = [],
-  ) {
-    this.#product = productOf(inquiry.case.machine, inquiry.question({}))
+  ) {}
+
+  get #product(): System {
+    this.#built ??= this.inquiry.system()
+    return this.#built
   }
 
   /** `find` gives any such interval, and `shortest` always the same one. */
   async search(how: 'find' | 'shortest', wanted: Wanted): Promise<FoundInterval | undefined> {
-    const answer = settled(await this.inquiry.engine[how](this.#system(wanted)))
+    const { engine } = this.inquiry
+    engine.budget.check()
+    const system = supervised(engine.budget.checkpoint, () => this.#system(wanted))
+    const answer = settled(await engine[how](system))
     return answer.kind === 'none' ? undefined : this.#replay(answer.path, wanted)
   }
 
@@ -49,6 +57,7 @@ export class Intervals {
     const is = (value: number): Term => terms.is(phase, value)
     const known = terms.and(this.lemmas)
     const rules = events.flatMap((own, event): Rule[] => {
+      tick(STEPS_FOR_AN_EVENT)
       const here = (term: Term): Term => byEvent(term).special.get(event) ?? byEvent(term).usual
       const counts =
         wanted === 'open'

@@ -1,4 +1,3 @@
-import { productOf } from '../../case/product.js'
 import type { Log } from '../../case/statement.js'
 import type { Rule, System } from '../../logic/system.js'
 import { rewriter } from '../../logic/traversal.js'
@@ -13,9 +12,7 @@ export async function logTellsApart(
   other: Ask,
   logged: readonly number[],
 ): Promise<boolean> {
-  const [left, right] = [one, other].map((ask) =>
-    productOf(inquiry.case.machine, inquiry.question(ask), inquiry.engine.budget.checkpoint),
-  )
+  const [left, right] = [one, other].map((ask) => inquiry.system(ask))
   const answer = settled(await inquiry.engine.find(inStep(left, right, new Set(logged))))
   return answer.kind === 'none'
 }
