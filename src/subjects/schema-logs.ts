@@ -54,7 +54,7 @@ function leftOutNotice({ file, mapped, records, unmatched }: LogAccount, absent:
   if (unmatched.count === 0 && (mapped > 0 || records === 0)) return []
   const what =
     unmatched.count > 0
-      ? `no rule maps ${counted(unmatched.count, 'record')} that the schema selects, so the verdicts take no account of them`
+      ? `no rule maps ${counted(unmatched.count, 'record')} that the schema selects, and the verdicts take no account of such records`
       : 'the schema maps no record'
   const hint =
     absent.length > 0
