@@ -55,3 +55,19 @@ export function finish<Result>(task: Task<Result>, budget: Budget): Result {
     budget.check()
   }
 }
+
+/** The task's result, or `'spent'` if it pauses after `isSpent` has come true. */
+export function* unlessSpent<Result>(task: Task<Result>, isSpent: () => boolean): Task<Result | 'spent'> {
+  for (;;) {
+    const step = task.next()
+    if (step.done) return step.value
+    yield
+    if (isSpent()) return 'spent'
+  }
+}
+
+/** Runs a task for at most so many pauses. It can be taken up again. */
+export function* forPauses<Result>(task: Task<Result>, pauses: number): Task<Result | 'spent'> {
+  let left = pauses
+  return left > 0 ? yield* unlessSpent(task, () => --left === 0) : 'spent'
+}

@@ -5,7 +5,8 @@ import { conjuncts } from '../../logic/traversal.js'
 import type { Budget } from '../budget.js'
 import { type Layer, lemmaOf, listedLayer } from '../sat/layer.js'
 import { lemmasAgainst } from '../sat/support.js'
-import type { SolverContext, Task } from '../solver.js'
+import { shared } from '../shared-analysis.js'
+import type { Task } from '../solver.js'
 import { findLivePairs, type LivePairs } from './live-pairs.js'
 import { findLiveValues, type LiveValues } from './live-values.js'
 
@@ -20,22 +21,6 @@ export interface Reachability {
   readonly liveEvents: readonly number[]
   /** False if the state lies on no path. With `changed`, the state must have been allowed before those cells changed. */
   allows(state: Int32Array, changed?: readonly number[]): boolean
-}
-
-export type Analysis<Result> = (system: System, context: SolverContext) => Task<Result>
-
-/** Makes an analysis run once for each system, however many methods wait for it and in whatever turns. */
-export function shared<Result>(make: Analysis<Result>): Analysis<Result> {
-  const runs = new WeakMap<System, { task: Task<Result>; last?: IteratorResult<void, Result> }>()
-  return function* (system, context) {
-    const run = runs.get(system) ?? { task: make(system, context) }
-    runs.set(system, run)
-    while (!run.last?.done) {
-      run.last = run.task.next()
-      if (!run.last.done) yield
-    }
-    return run.last.value
-  }
 }
 
 export const liveValuesOf = shared(findLiveValues)

@@ -44,7 +44,7 @@ export const METHODS = {
   focused: {
     family: 'diagrams',
     complete: false,
-    load: async () => (await import('../reductions/abstraction.js')).focusing(await symbolic()),
+    load: async () => (await import('../reductions/focusing.js')).focusing(await symbolic()),
   },
   values: {
     family: 'clauses',

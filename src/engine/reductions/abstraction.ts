@@ -3,30 +3,16 @@ import type { Cell, Rule, System } from '../../logic/system.js'
 import { FALSE, type Term, type TermNode, TRUE, valuesOf } from '../../logic/term.js'
 import { Terms } from '../../logic/terms.js'
 import { folder, subterms } from '../../logic/traversal.js'
-import type { Solver, Task } from '../solver.js'
+import type { Task } from '../solver.js'
 import { type DataGroup, recoder } from './data-groups.js'
 import { freeing, ruleKey } from './events.js'
-import { type Focus, focuses } from './focus.js'
+import { type Focus } from './focus.js'
 import { preimageProof } from './lift-proof.js'
 
 /** The class of the lumped values. Those that are kept count from 1. */
 const OTHER = 0
 /** A condition that nests deeper than this is taken to allow anything. */
 const MAX_DEPTH = 1000
-
-/** Rules out a path by solving small systems that allow more. A path in one of them shows nothing. */
-export function focusing(solver: Solver): Solver {
-  return function* (system, context) {
-    for (const focus of yield* focuses(system)) {
-      const abstraction = new Abstraction(system, focus)
-      const outcome = yield* solver(yield* abstraction.build(), context)
-      if (outcome.kind !== 'none') continue
-      const { proof } = outcome
-      return { kind: 'none', proof: proof && ((): Proof => abstraction.liftProof(proof())) }
-    }
-    return { kind: 'gave-up' }
-  }
-}
 
 /** Gives a free cell like `model` for each different `subject`. All events draw on the same pools, in the same order. */
 type Chooser = (pool: string, subject: number, model: Cell) => Term

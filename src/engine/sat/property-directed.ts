@@ -11,7 +11,8 @@ import { CellTests } from './pdr/cube.js'
 import { FrameSearch } from './pdr/frame-search.js'
 import { proofByBlocking } from './pdr/setting.js'
 import { Witnesses } from './pdr/witnesses.js'
-import { StepProblem, unlessSpent } from './step-problem.js'
+import { StepProblem } from './step-problem.js'
+import { forPauses } from '../solver.js'
 
 /** The defaults are for use. Tests change them, to reach each part with systems small enough for brute force. */
 export interface Tuning {
@@ -76,9 +77,4 @@ function* takeTurn(tasks: Task<Outcome>[], pauses: number): Task<Outcome | undef
   const outcome = yield* forPauses(task, pauses)
   if (outcome === 'spent') tasks.push(task)
   return outcome === 'spent' || outcome.kind === 'gave-up' ? undefined : outcome
-}
-
-function* forPauses<Result>(task: Task<Result>, pauses: number): Task<Result | 'spent'> {
-  let left = pauses
-  return left > 0 ? yield* unlessSpent(task, () => --left === 0) : 'spent'
 }

@@ -129,13 +129,3 @@ export class StepProblem {
     return isBroken ? undefined : { before, event, after }
   }
 }
-
-/** The task's result, or `'spent'` if it pauses after `isSpent` has come true. */
-export function* unlessSpent<Result>(task: Task<Result>, isSpent: () => boolean): Task<Result | 'spent'> {
-  for (;;) {
-    const step = task.next()
-    if (step.done) return step.value
-    yield
-    if (isSpent()) return 'spent'
-  }
-}

@@ -1,7 +1,7 @@
 import { evaluator, lastMoment } from '../../../logic/evaluate.js'
 import { pathTo } from '../../invariants/samples.js'
 import type { Outcome, Task } from '../../solver.js'
-import { unlessSpent } from '../step-problem.js'
+import { unlessSpent } from '../../solver.js'
 import { Aims } from './aims.js'
 import type { Cube } from './cube.js'
 import { Frames } from './frames.js'

@@ -1,3 +1,6 @@
+import type { Term } from '../../../logic/term.js'
+import { isOutOfRoom } from '../../budget.js'
+import { shared } from '../../shared-analysis.js'
 import { Random } from '../../../base/random.js'
 import type { Path, System } from '../../../logic/system.js'
 import { type Simulator, simulatorOf } from '../../native/simulator.js'
@@ -32,11 +35,31 @@ const WORK_PER_EDIT = 4000
  * Simulated annealing over whole histories. It edits a random walk until its last state meets the goal, and so never
  * rules a path out.
  */
-export function* annealingSearch(system: System, { seed }: SolverContext): Task<Outcome> {
+export function* annealingSearch(system: System, context: SolverContext): Task<Outcome> {
+  const annealing = yield* annealingOf(system, context)
+  const path = annealing && (yield* annealing.until(Infinity))
+  return path ? { kind: 'found', path } : { kind: 'gave-up' }
+}
+
+/**
+ * The parts of the goal that annealing has most often missed while it met nearly all others, worst first. Where there
+ * is no path, the reason is likely among them. `undefined` if it has found a path, or cannot run.
+ */
+export function* suspectsOf(system: System, context: SolverContext, rounds: number): Task<Term[] | undefined> {
+  try {
+    const annealing = yield* annealingOf(system, context)
+    return annealing && !(yield* annealing.until(rounds)) ? annealing.suspects() : undefined
+  } catch (error) {
+    if (isOutOfRoom(error)) return undefined
+    throw error
+  }
+}
+
+const annealingOf = shared(function* (system, { seed }): Task<Annealing | undefined> {
   const random = new Random(seed)
   const starts = new OpenStart(system, random)
   const start = yield* starts.draw()
-  if (!start) return { kind: 'gave-up' }
+  if (!start) return undefined
   const parts = partsOfGoal(system)
   // The start's condition is compiled as one more event, which changes nothing.
   const events = [...system.events, { guard: starts.condition, updates: [] }]
@@ -45,12 +68,11 @@ export function* annealingSearch(system: System, { seed }: SolverContext): Task<
   const draft = new Draft(simulator)
   const helpers = helpersOf(system, parts)
   const editor = new Editor(system, draft, random, () => helpers[random.pick(shortfall.missed)])
-  if (editor.isIdle) return { kind: 'gave-up' }
+  if (editor.isIdle) return undefined
   const distances = yield* distancesOnWalks(system, editor, simulator.state, start)
   const shortfall: Shortfall = new Shortfall(system, parts, simulator.readings, distances)
-  const path = yield* new Annealing({ system, parts, simulator, starts, draft, editor, shortfall, random }).run(start)
-  return path ? { kind: 'found', path } : { kind: 'gave-up' }
-}
+  return new Annealing({ system, parts, simulator, starts, draft, editor, shortfall, random }, start)
+})
 
 function* distancesOnWalks(system: System, editor: Editor, state: Int32Array, start: Int32Array): Task<Distances> {
   const distances = new Distances(system)
@@ -81,10 +103,33 @@ interface Tools {
 class Annealing {
   #cost = Infinity
   #edits = 0
+  #rounds = 0
+  /** By part of the goal. */
+  readonly #blame: Float64Array
+  readonly #work: Task<Path | undefined>
+  #last: IteratorResult<void, Path | undefined> | undefined
 
-  constructor(private readonly tools: Tools) {}
+  constructor(private readonly tools: Tools, start: Int32Array) {
+    this.#blame = new Float64Array(tools.parts.length)
+    this.#work = this.#run(start)
+  }
 
-  *run(first: Int32Array): Task<Path | undefined> {
+  /** Works on until it has found a path, or has done so many rounds in all. */
+  *until(rounds: number): Task<Path | undefined> {
+    while (!this.#last?.done && this.#rounds < rounds) {
+      this.#last = this.#work.next()
+      if (!this.#last.done) yield
+    }
+    return this.#last?.done ? this.#last.value : undefined
+  }
+
+  suspects(): Term[] {
+    const blame = this.#blame
+    const blamed = [...blame.keys()].filter((part) => blame[part] > 0)
+    return blamed.sort((a, b) => blame[b] - blame[a]).map((part) => this.tools.parts[part].condition)
+  }
+
+  *#run(first: Int32Array): Task<Path | undefined> {
     const { parts, starts } = this.tools
     for (let attempt = 1, start: Int32Array | undefined = first; start; attempt++, start = yield* starts.draw()) {
       this.#begin(start)
@@ -116,8 +161,10 @@ class Annealing {
         if (missed.length > 0) this.#editPlace()
         if (missed.length === 0) return true
         if (missed.length < fewest) [fewest, lastGain] = [missed.length, round]
+        for (let i = 0; i < missed.length; i++) this.#blame[missed[i]] += 1 / missed.length ** 3
         if (this.#isPauseDue()) yield
       }
+      this.#rounds++
       shortfall.reweigh(WEIGHT_RETENTION, WEIGHT_GAIN)
       this.#cost = Infinity
       draft.edit()

@@ -13,6 +13,7 @@ const MAX_TABLE = 5000
 
 /** One conjunct of the goal. */
 export interface GoalPart {
+  readonly condition: Term
   /** Present if it tests one cell with few enough values to tabulate. */
   readonly test: CellTest | undefined
   /** What is read from the last state: the tested cell, or else how far the part is from holding. */
@@ -25,8 +26,8 @@ export function partsOfGoal({ terms, cells, goal }: System): GoalPart[] {
   const parts = conjuncts(terms, goal).map((part): GoalPart => {
     const test = cellTestOf(terms, part)
     return test && sizeOf(cells[test.cell]) <= MAX_TABLE
-      ? { test, measure: terms.cell(test.cell, cells[test.cell]), cells: [test.cell] }
-      : { test: undefined, measure: distanceTo(terms, part, true, 0), cells: cellsRead(terms, [part]) }
+      ? { condition: part, test, measure: terms.cell(test.cell, cells[test.cell]), cells: [test.cell] }
+      : { condition: part, test: undefined, measure: distanceTo(terms, part, true, 0), cells: cellsRead(terms, [part]) }
   })
   return parts.sort((a, b) => Number(!a.test) - Number(!b.test))
 }
