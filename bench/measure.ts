@@ -44,7 +44,7 @@ export function measure(command: readonly string[], { limit = 120, cwd }: Measur
 
 /** Measures the built program. */
 export function measureRetrodict(args: readonly string[], options?: MeasureOptions): Measurement {
-  return measure([process.execPath, installedPath('dist/retrodict.js'), ...args], options)
+  return measure([process.execPath, installedPath('dist/retrodict.cjs'), ...args], options)
 }
 
 /** The middle one of three runs, by time. */

@@ -24,7 +24,7 @@ class Terminal {
   #output = ''
 
   constructor(...args: string[]) {
-    const words = [process.execPath, installedPath('dist/retrodict.js'), 'explore', ...args].map((word) => `'${word}'`)
+    const words = [process.execPath, installedPath('dist/retrodict.cjs'), 'explore', ...args].map((word) => `'${word}'`)
     const command = `stty cols 80 rows 24; echo $$ > '${this.#pidFile}'; exec ${words.join(' ')}`
     this.#script = spawn('script', ['-qfc', command, '/dev/null'], { env: { ...process.env, TERM: 'xterm-256color' } })
     this.#script.stdout.setEncoding('utf8').on('data', (text) => {

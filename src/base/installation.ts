@@ -8,7 +8,7 @@ function packageFolder(folder: string): string {
 
 const root = packageFolder(dirname(fileURLToPath(import.meta.url)))
 
-/** A file that ships with retrodict, such as `machines/sshd.fsm`, or the worker `dist/solver.worker.js`. */
+/** A file that ships with retrodict, such as `machines/sshd.fsm`, or a worker in `dist`. */
 export function installedPath(...parts: string[]): string {
   return join(root, ...parts)
 }

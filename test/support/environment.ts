@@ -5,7 +5,7 @@ import { dirname, join, resolve } from 'node:path'
 import { onTestFinished, type TestContext } from 'vitest'
 
 export const root = resolve(import.meta.dirname, '../..')
-export const program = join(root, 'dist/retrodict.js')
+export const program = join(root, 'dist/retrodict.cjs')
 
 /** Runs the built program to its end. */
 export function retrodict(args: string[], { cwd = root, env = {} } = {}) {

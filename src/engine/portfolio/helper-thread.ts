@@ -75,7 +75,7 @@ export class HelperThread {
   #started(): Worker {
     if (this.#worker) return this.#worker
     const options = { execArgv: [], resourceLimits: { stackSizeMb: STACK_MEGABYTES } }
-    const worker = new Worker(installedPath('dist/solver.worker.js'), options)
+    const worker = new Worker(installedPath('dist/solver.worker.cjs'), options)
     worker.on('message', ({ id, answer }: Reply) => this.#waiting.get(id)?.resolve(answer))
     worker.on('error', (error: NodeJS.ErrnoException) => {
       this.#worker = undefined

@@ -146,7 +146,9 @@ export class Portfolio implements Engine {
       if (strategies.length === 0) continue
       const { HelperThread } = await import('./helper-thread.js')
       this.#helpers[thread] ??= new HelperThread()
-      runners.push(this.#helpers[thread].runner(system, strategies, demands, context))
+      // A method that runs on two threads must not draw the same numbers on both.
+      const seed = context.seed + thread + 1
+      runners.push(this.#helpers[thread].runner(system, strategies, demands, { budget, seed }))
     }
     runners.push(...own.map((strategy) => workbench.runner(strategy)))
     if (first)

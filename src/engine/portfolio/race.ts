@@ -7,6 +7,8 @@ import { collectGarbage } from '../memory.js'
 const TURN = 4
 /** Milliseconds between visits to the event loop, where signals and other threads' messages arrive. */
 const BREATH = 5
+/** Milliseconds within which some methods succeed if they ever do. */
+const FIRST_SPELL = 800
 /** Milliseconds for which limits may go unchecked while every runner waits. */
 const NAP = 50
 
@@ -17,6 +19,8 @@ export type Attempt<Result> = Generator<unknown, Result | undefined, void>
 export interface Claim {
   /** Relative to the other runners'. */
   readonly share: number
+  /** Its share once it has had the core for `FIRST_SPELL`, if that differs. */
+  readonly later?: number
   /** It begins once each runner that is at work has had this many milliseconds for each unit of its share. */
   readonly wait?: number
 }
@@ -32,7 +36,8 @@ export interface Runner<Result> extends Claim {
 interface Entry<Result> {
   readonly runner: Runner<Result>
   attempt?: Attempt<Result>
-  /** Milliseconds used, divided by its share. */
+  /** Milliseconds used; and the same divided by its share, after its wait. */
+  used: number
   clock: number
   waiting: boolean
 }
@@ -82,7 +87,7 @@ class Race<Result> {
     runners: readonly Runner<Result>[],
     private readonly budget: Budget,
   ) {
-    this.#entries = new Set(runners.map((runner) => ({ runner, clock: runner.wait ?? 0, waiting: false })))
+    this.#entries = new Set(runners.map((runner) => ({ runner, used: 0, clock: runner.wait ?? 0, waiting: false })))
   }
 
   async run(onTurn?: (methods: string[]) => void): Promise<Result | Stopped> {
@@ -129,7 +134,10 @@ class Race<Result> {
     entry.attempt ??= entry.runner.begin()
     let step = entry.attempt.next()
     while (!step.done && !step.value && performance.now() - began < TURN) step = entry.attempt.next()
-    entry.clock += (performance.now() - began) / entry.runner.share
+    const { share, later = share } = entry.runner
+    const spent = performance.now() - began
+    entry.clock += spent / (entry.used < FIRST_SPELL ? share : later)
+    entry.used += spent
     if (step.done) this.#drop(entry)
     else if (step.value instanceof Promise) {
       entry.waiting = true

@@ -16,21 +16,22 @@ const FOR_STATES = ['cone', 'merge-values', 'forget-values'] as const
  */
 export const FIND_LANES: readonly Lane[] = [
   [
-    { method: 'annealing', reductions: [], share: 12 },
-    { method: 'guided', reductions: [], share: 5, wait: 3 },
-    { method: 'values', reductions: [], share: 8, wait: 3 },
-    { method: 'symbolic', reductions: FOR_SETS, share: 8, wait: 20 },
-    { method: 'focused', reductions: [], share: 6, wait: 25 },
-    { method: 'reduced', reductions: FOR_STATES, share: 1.5, wait: 60 },
+    { method: 'guided', reductions: [], share: 8, later: 3 },
+    { method: 'annealing', reductions: [], share: 10 },
+    { method: 'values', reductions: [], share: 10, wait: 7 },
+    { method: 'focused', reductions: [], share: 12, later: 4, wait: 10 },
+    { method: 'symbolic', reductions: FOR_SETS, share: 8, later: 4, wait: 20 },
+    { method: 'reduced', reductions: FOR_STATES, share: 1, wait: 60 },
     { method: 'explicit', reductions: FOR_STATES, share: 0.5, wait: 60 },
-    { method: 'compositional', reductions: [], share: 2, wait: 100 },
+    { method: 'compositional', reductions: [], share: 2, later: 1, wait: 80 },
     { method: 'bmc', reductions: [], share: 0.5, wait: 100 },
     { method: 'localised', reductions: [], share: 0.5, wait: 150 },
   ],
   [
     { method: 'pdr', reductions: [], share: 8 },
-    { method: 'regression', reductions: [], share: 6, wait: 80 },
-    { method: 'symbolic', reductions: ['invariants'], share: 2, wait: 100 },
+    { method: 'regression', reductions: [], share: 6, later: 2, wait: 80 },
+    { method: 'symbolic', reductions: ['invariants'], share: 2, later: 1, wait: 100 },
+    { method: 'annealing', reductions: [], share: 5, wait: 300 },
   ],
 ]
 
@@ -48,7 +49,7 @@ export const SHORTEST_LANES: readonly Lane[] = [
 ]
 
 /** The claim of a method that is likely to win. */
-export const FAVOURED: Claim = { share: 8, wait: 0 }
+export const FAVOURED: Claim = { share: 10, later: 10, wait: 0 }
 
 /** Questions about one case are alike, so a method that has answered one need not wait its turn at the next. */
 export function favouring(lanes: readonly Lane[], winners: readonly string[]): Lane[] {
