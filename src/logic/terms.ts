@@ -1,3 +1,4 @@
+import { tick } from '../base/checkpoint.js'
 import { rising } from '../base/collections.js'
 import {
   FALSE,
@@ -262,6 +263,7 @@ export class Terms {
   }
 
   #store(shape: TermShape, range: Range): Term {
+    tick(2 + shape.args.length)
     const key = this.#key(shape, range)
     const known = this.#byKey.get(key)
     if (known !== undefined) return known

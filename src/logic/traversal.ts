@@ -1,3 +1,4 @@
+import { tick } from '../base/checkpoint.js'
 import { rising } from '../base/collections.js'
 import type { Term, TermNode } from './term.js'
 import type { Terms } from './terms.js'
@@ -15,6 +16,7 @@ export function folder<Value>(
   return (root) => {
     const stack = [root]
     for (let entry = stack.pop(); entry !== undefined; entry = stack.pop()) {
+      tick()
       const argumentsDone = entry < 0
       const term = argumentsDone ? ~entry : entry
       const node = terms.nodes[term]
@@ -48,7 +50,10 @@ export function rewriter(
 /** The roots and all that they are made of, each once and after its arguments. */
 export function subterms(terms: Terms, roots: Iterable<Term>): Term[] {
   const found = new Set(roots)
-  for (const term of found) for (const arg of terms.nodes[term].args) found.add(arg)
+  for (const term of found) {
+    tick()
+    for (const arg of terms.nodes[term].args) found.add(arg)
+  }
   return rising(found)
 }
 
@@ -73,5 +78,6 @@ export function conjuncts(terms: Terms, root: Term): Term[] {
     else if (negated?.op === 'or') for (const arg of negated.args) parts.add(terms.not(arg))
     else if (terms.constantValue(term) !== 1) found.push(term)
   }
+  tick(parts.size)
   return found
 }

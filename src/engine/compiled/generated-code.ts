@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { floorDivide, floorModulo, lookUp, type Term, type TermNode } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 import { subterms } from '../../logic/traversal.js'
@@ -47,6 +48,7 @@ class Source {
 
     const expressions = new Array<Expression>(terms.nodes.length)
     for (const term of order) {
+      tick(5)
       const node = terms.nodes[term]
       const args = node.args.map((arg) => expressions[arg].code)
       let callDepth = node.args.reduce((deepest, arg) => Math.max(deepest, expressions[arg].callDepth), 0)

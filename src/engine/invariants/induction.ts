@@ -5,8 +5,8 @@ import { type Layer, listedLayer } from '../sat/layer.js'
 import { type Literal, negate } from '../sat/literal.js'
 import { breachesOf } from '../sat/preservation.js'
 import { StepProblem, type Transition } from '../sat/step-problem.js'
-import { unlessSpent } from '../solver.js'
 import type { Task } from '../solver.js'
+import { unlessSpent } from '../solver.js'
 import type { Walker } from './walker.js'
 
 /** In the solver's units, about ten to a microsecond. A candidate that takes longer is dropped. */

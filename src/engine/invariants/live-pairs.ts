@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
 import type { Direction, Layer } from '../sat/layer.js'
@@ -111,6 +112,7 @@ function compatible(pairs: PairTable, needs: readonly Values[]): BitSet | undefi
 
 function moveOf(action: Action, direction: Direction, classes: ValueClasses, bound: PairTable): Move | undefined {
   const [source, target] = endsOf(direction)
+  tick(10 * action.effects.length)
   const needsAt = (end: 'from' | 'to'): Values[] =>
     action.effects.flatMap(({ cell, keeps, arcs }) => {
       const { length } = classes.all[cell]

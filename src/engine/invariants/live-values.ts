@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { System } from '../../logic/system.js'
 import { type Term, TRUE } from '../../logic/term.js'
 import type { Direction, Layer } from '../sat/layer.js'
@@ -86,6 +87,7 @@ class Waiting {
       if (term !== TRUE && !this.onTerm.get(term)?.push(event)) this.onTerm.set(term, [event])
     }
     for (const { event, conditions, effects } of actions) {
+      tick(effects.length)
       for (const condition of conditions) watch(condition, event)
       for (const { cell, arcs } of effects) {
         this.onCell[cell].push(event)

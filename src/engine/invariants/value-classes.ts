@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
 import type { Action, Arc, Effect } from './actions.js'
@@ -33,6 +34,7 @@ export class ValueClasses {
     for (const condition of [system.start, system.goal, ...actions.map(({ event }) => system.events[event].guard)])
       for (const values of table.requirement(condition).values.values()) if (values.length === 1) named[values[0]] = 1
     for (const { effects } of actions) {
+      tick(effects.length)
       for (const { arcs } of effects) {
         if (arcs.length > 1) continue
         for (const { condition } of arcs)
@@ -104,6 +106,7 @@ export class ValueClasses {
   }
 
   restateAction(action: Action): Action {
+    tick(10 * action.effects.length)
     const restateArc = ({ from, to, condition }: Arc): Arc => ({
       from: this.restate(from),
       to: this.restate(to),

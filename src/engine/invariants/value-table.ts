@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import { evaluator, lastMoment } from '../../logic/evaluate.js'
 import type { Dynamics } from '../../logic/system.js'
 import type { Range, Term, TermNode } from '../../logic/term.js'
@@ -110,6 +111,7 @@ export class ValueTable {
   }
 
   requirement(condition: Term): Requirement {
+    tick()
     const known = this.#requirements.get(condition)
     if (known) return known
     const values = new Map<number, Values>()

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Term, TermNode } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 import { LimitReached } from '../budget.js'
@@ -61,6 +62,7 @@ export class TermCode {
   /** Ends the function, which takes nothing, and begins the next. */
   finish(): WasmFunction {
     const written = { parameters: 0, locals: this.#locals, code: this.code }
+    tick(this.code.length >> 3)
     this.code = new Bytes()
     this.#stamp++
     this.#locals = 0

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { supervised } from '../../base/checkpoint.js'
 import { type Budget, isFinal, type Limit, LimitReached } from '../budget.js'
 import type { Stopped } from '../engine.js'
 import { collectGarbage } from '../memory.js'
@@ -121,7 +122,8 @@ class Race<Result> {
     const owed = this.#owed()
     try {
       this.budget.check()
-      return { result: owed && this.#takeTurn(owed) }
+      // Setting a method up can take seconds on a huge system, with no pause at which to end it.
+      return { result: owed && supervised(this.budget.checkpoint, () => this.#takeTurn(owed)) }
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error
       if (owed) this.#drop(owed)

@@ -18,8 +18,8 @@ export const FIND_LANES: readonly Lane[] = [
   [
     { method: 'guided', reductions: [], share: 8, later: 3 },
     { method: 'annealing', reductions: [], share: 10 },
-    { method: 'values', reductions: [], share: 10, wait: 7 },
-    { method: 'focused', reductions: [], share: 12, later: 4, wait: 10 },
+    { method: 'values', reductions: [], share: 10, wait: 10 },
+    { method: 'focused', reductions: [], share: 12, later: 4, wait: 13 },
     { method: 'symbolic', reductions: FOR_SETS, share: 8, later: 4, wait: 20 },
     { method: 'reduced', reductions: FOR_STATES, share: 1, wait: 60 },
     { method: 'explicit', reductions: FOR_STATES, share: 0.5, wait: 60 },

@@ -6,7 +6,7 @@ import { folder, subterms } from '../../logic/traversal.js'
 import type { Task } from '../solver.js'
 import { type DataGroup, recoder } from './data-groups.js'
 import { freeing, ruleKey } from './events.js'
-import { type Focus } from './focus.js'
+import type { Focus } from './focus.js'
 import { preimageProof } from './lift-proof.js'
 
 /** The class of the lumped values. Those that are kept count from 1. */

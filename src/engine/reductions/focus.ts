@@ -50,7 +50,9 @@ export class Focuser {
     const { cells } = this.system
     const { all } = this.#types
     const stored = new Set(
-      this.#data.ofCell.flatMap((group, cell) => (group && cells[cell].origin?.indices.length ? this.#types.heldIn(group) : [])),
+      this.#data.ofCell.flatMap((group, cell) =>
+        group && cells[cell].origin?.indices.length ? this.#types.heldIn(group) : [],
+      ),
     )
     const some = all.filter((type) => stored.has(type)).sort((a, b) => sizeOf(b) - sizeOf(a))
     const fewer = some.slice(0, all.length - 1)
@@ -74,7 +76,8 @@ export class Focuser {
     const isOther = (type: Range | undefined, value: number): boolean =>
       type !== undefined && pruned.get(type)?.has(value) === false
     const isDropped = (cell: number): boolean =>
-      !cone.has(cell) || (cells[cell].origin?.indices.some((index, i) => isOther(types.ofIndices[cell][i], index)) ?? false)
+      !cone.has(cell) ||
+      (cells[cell].origin?.indices.some((index, i) => isOther(types.ofIndices[cell][i], index)) ?? false)
     const lumped = new Map<DataGroup, Set<number>>()
     for (const group of this.#data.groups) {
       const type = types.heldIn(group)
@@ -110,7 +113,9 @@ export class Focuser {
     const asked = this.#nameAskedBy(part)
     if (asked && names.get(asked.type)?.has(asked.name)) return true
     return cellsRead(terms, [part]).every((cell) =>
-      this.#types.ofIndices[cell].every((type, i) => !type || names.get(type)?.has(cells[cell].origin?.indices[i] as number)),
+      this.#types.ofIndices[cell].every(
+        (type, i) => !type || names.get(type)?.has(cells[cell].origin?.indices[i] as number),
+      ),
     )
   }
 }
@@ -126,7 +131,9 @@ export function isTest({ terms }: System, { op, args }: TermNode): boolean {
 /** The events that monitors treat unlike most, and the terms by which they follow the state. */
 function whatMonitorsSee({ terms, cells, events }: System): { named: number[]; watched: Term[] } {
   const isMonitor = (cell: number): boolean => !cells[cell].origin
-  const readsMonitor = folder(terms, (node, args: boolean[]) => (node.op === 'cell' ? isMonitor(node.cell) : args.includes(true)))
+  const readsMonitor = folder(terms, (node, args: boolean[]) =>
+    node.op === 'cell' ? isMonitor(node.cell) : args.includes(true),
+  )
   const seen = ({ guard, updates }: Rule): Term[] => [
     ...conjuncts(terms, guard).filter((part) => readsMonitor(part)),
     ...updates.flatMap(({ cell, value }) => (isMonitor(cell) ? [value] : [])),

@@ -1,6 +1,6 @@
-import type { Range, Term } from '../../logic/term.js'
 import type { Proof } from '../../logic/proof.js'
 import type { System } from '../../logic/system.js'
+import type { Range, Term } from '../../logic/term.js'
 import { isOutOfRoom } from '../budget.js'
 import { suspectsOf } from '../search/annealing/annealing.js'
 import { forPauses, type Outcome, type Solver, type SolverContext, type Task } from '../solver.js'

@@ -5,6 +5,7 @@ import { analyseReachability } from '../invariants/reachability.js'
 import { Samples } from '../invariants/samples.js'
 import { Walker } from '../invariants/walker.js'
 import type { Outcome, SolverContext, Task } from '../solver.js'
+import { forPauses } from '../solver.js'
 import type { Layer } from './layer.js'
 import { ConjectureSearch } from './pdr/conjecture-search.js'
 import { CellTests } from './pdr/cube.js'
@@ -12,7 +13,6 @@ import { FrameSearch } from './pdr/frame-search.js'
 import { proofByBlocking } from './pdr/setting.js'
 import { Witnesses } from './pdr/witnesses.js'
 import { StepProblem } from './step-problem.js'
-import { forPauses } from '../solver.js'
 
 /** The defaults are for use. Tests change them, to reach each part with systems small enough for brute force. */
 export interface Tuning {

@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Task } from '../solver.js'
 import { grown, type Literal } from './literal.js'
 import { Matching } from './matching.js'
@@ -50,6 +51,7 @@ export class SatSolver {
   }
 
   add(clause: readonly Literal[]): void {
+    tick(clause.length)
     this.#backtrack(0)
     const { values } = this.#clauses
     const seen = this.#seen

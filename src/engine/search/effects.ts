@@ -1,3 +1,4 @@
+import { tick } from '../../base/checkpoint.js'
 import type { Dynamics } from '../../logic/system.js'
 import { FALSE, type Range, type Term, TRUE } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
@@ -36,6 +37,7 @@ function split(terms: Terms, cell: number, whole: Effect, found: Effect[]): void
   }
   const parts = [whole]
   for (const part of parts) {
+    tick(5)
     const node = terms.nodes[part.value]
     const branch = (term: Term, holds: boolean, value: Term): void => {
       parts.push({ event: part.event, condition: { term, holds, outer: part.condition }, value })

@@ -1,5 +1,6 @@
 import type { System } from '../../logic/system.js'
-import { valuesOf } from '../../logic/term.js'
+import { sizeOf, valuesOf } from '../../logic/term.js'
+import type { Task } from '../solver.js'
 import { allows, type Condition, type Effect, impliedLiterals, type Literal, literalsByCell } from './effects.js'
 import type { Pins } from './pins.js'
 
@@ -7,6 +8,7 @@ import type { Pins } from './pins.js'
 const MAX_WORK = 20_000
 /** An event that is always fatal rescues no value, which can make more effects fatal in another round. */
 const MAX_ROUNDS = 3
+const EFFECTS_PER_PAUSE = 10
 
 /** What puts the goal out of reach for good, judged one cell at a time. */
 export interface Fatalities {
@@ -19,16 +21,16 @@ export interface Fatalities {
   readonly conditions: readonly (Condition | undefined)[][]
 }
 
-export function findFatalities(system: System, effects: readonly Effect[][], pins: Pins): Fatalities {
+export function* findFatalities(system: System, effects: readonly Effect[][], pins: Pins): Task<Fatalities> {
   const wanted = literalsByCell(system, system.goal)
   const distances: (Map<number, number> | undefined)[] = []
   const conditions = system.events.map((): (Condition | undefined)[] => [])
   const banned = new Uint8Array(system.events.length)
   const usable = [...effects]
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    system.cells.forEach(({ min, max }, cell) => {
-      if (wanted[cell].length === 0 || (max - min + 1) * (effects[cell].length + 1) > MAX_WORK) return
-      if (round > 0 && !usable[cell].some(({ event }) => banned[event])) return
+    for (const [cell, range] of system.cells.entries()) {
+      if (wanted[cell].length === 0 || sizeOf(range) * (effects[cell].length + 1) > MAX_WORK) continue
+      if (round > 0 && !usable[cell].some(({ event }) => banned[event])) continue
       usable[cell] = usable[cell].filter(({ event }) => !banned[event])
       const alive = distancesOf(system, cell, wanted[cell], usable[cell], pins)
       for (const { event, condition, value } of usable[cell]) {
@@ -38,7 +40,8 @@ export function findFatalities(system: System, effects: readonly Effect[][], pin
         if (condition === undefined) banned[event] = 1
       }
       distances[cell] = alive
-    })
+      if (usable[cell].length > EFFECTS_PER_PAUSE) yield
+    }
   }
   return { distances, conditions }
 }

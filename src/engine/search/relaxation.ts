@@ -22,11 +22,18 @@ const MAX_FACTS = 1_000_000
 const MAX_EDGES = 2_000_000
 const MAX_WORK = 20_000_000
 
-const WORK_PER_PAUSE = 10_000
+const WORK_PER_PAUSE = 4000
+const EFFECTS_PER_PAUSE = 20
 
 /** Builds only the part of the graph on which the goal depends. */
-export function relax(system: System): Task<RelaxedGraph> {
-  return new Relaxation(system).build()
+export function* relax(system: System): Task<RelaxedGraph> {
+  const pins = new Pins(system)
+  const effects: Effect[][] = []
+  for (const whole of effectsByCell(system)) {
+    effects.push(whole.flatMap((effect) => pins.cases(effect)))
+    if (whole.length > EFFECTS_PER_PAUSE || effects.length % EFFECTS_PER_PAUSE === 0) yield
+  }
+  return yield* new Relaxation(system, pins, effects, yield* findFatalities(system, effects, pins)).build()
 }
 
 /** That a term can take a value in a range: a node that has yet to get its children. */
@@ -56,11 +63,11 @@ class Relaxation {
   /** The ranges and values looked at so far. */
   #work = 0
 
-  constructor(system: System) {
+  constructor(system: System, pins: Pins, effects: Effect[][], fatal: Fatalities) {
     this.#system = system
-    this.#pins = new Pins(system)
-    this.#effects = effectsByCell(system).map((effects) => effects.flatMap((effect) => this.#pins.cases(effect)))
-    this.#fatal = findFatalities(system, this.#effects, this.#pins)
+    this.#pins = pins
+    this.#effects = effects
+    this.#fatal = fatal
     this.#factOffset = new Float64Array(system.cells.length).fill(Number.NaN)
     system.cells.forEach((range, cell) => {
       if (sizeOf(range) > MAX_VALUES || this.#need.length > MAX_FACTS) return

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest'
+import { tick } from '../../../src/base/checkpoint.js'
 import { Budget, LimitReached } from '../../../src/engine/budget.js'
 import { allocate } from '../../../src/engine/compiled/int-list.js'
 import { createEngine } from '../../../src/engine/create-engine.js'
 import { race } from '../../../src/engine/portfolio/race.js'
 import { Workbench } from '../../../src/engine/portfolio/strategy.js'
+import { shared } from '../../../src/engine/shared-analysis.js'
 import { hopeless, switches } from '../systems.js'
 
 test.each([1, 2])('a timeout stops every kind of call on %d threads, and the engine can go on', async (threads) => {
@@ -86,6 +88,24 @@ test('a runner that runs out of room or gives up drops out, and the others go on
   expect(await race(runners, new Budget())).toBe('late')
   const reasons = [failing(new LimitReached('memory')), failing(new LimitReached('size')), runner(1, () => undefined)]
   expect(await race(reasons, new Budget())).toEqual({ kind: 'stopped', by: 'memory' })
+})
+
+test('a limit ends a runner that never pauses', async () => {
+  const endless = runner(0, () => {
+    for (;;) tick()
+  })
+  expect(await race([endless], new Budget({ timeout: 20 }))).toEqual({ kind: 'stopped', by: 'timeout' })
+})
+
+test('a limit that ends a shared analysis is met by all who wait for it', () => {
+  const analysis = shared(function* () {
+    yield
+    throw new LimitReached('size')
+  })
+  const [system, context] = [switches(1), { budget: new Budget(), seed: 1 }]
+  const waiting = [analysis(system, context), analysis(system, context)]
+  waiting[0].next()
+  for (const task of waiting.reverse()) expect(() => task.next()).toThrow(LimitReached)
 })
 
 test("a solver's error is thrown, and is never a verdict", async () => {

@@ -3,16 +3,19 @@ import { expect, test } from 'vitest'
 import { productOf } from '../../../src/case/product.js'
 import { Budget } from '../../../src/engine/budget.js'
 import { Abstraction } from '../../../src/engine/reductions/abstraction.js'
-import { focusing } from '../../../src/engine/reductions/focusing.js'
 import { dataGroups } from '../../../src/engine/reductions/data-groups.js'
-import { type Focus, focuses, isTest } from '../../../src/engine/reductions/focus.js'
+import { type Focus, Focuser, isTest } from '../../../src/engine/reductions/focus.js'
+import { focusing } from '../../../src/engine/reductions/focusing.js'
+import { suspectsOf } from '../../../src/engine/search/annealing/annealing.js'
 import { finish } from '../../../src/engine/solver.js'
 import { forwardSearch, symbolicSearch } from '../../../src/engine/symbolic/symbolic-search.js'
 import type { System } from '../../../src/logic/system.js'
 import { FALSE, valuesOf } from '../../../src/logic/term.js'
+import { cellsRead } from '../../../src/logic/traversal.js'
 import { isValidProof } from '../../support/brute-proof.js'
 import { caseFrom, questionOf } from '../../support/cases.js'
 import { drawing, runs, seeds } from '../../support/random-systems.js'
+import { endingIn, outcomeWithin } from '../systems.js'
 import { FAMILIES, listSystem } from './structured-systems.js'
 
 const budget = new Budget()
@@ -62,7 +65,8 @@ function queueWith(account: string) {
 }
 
 test('the focus falls on the messages that the account names', () => {
-  const [{ dropped, lumped }] = finish(focuses(queueWith('put(3), get(7)')), budget)
+  const focuser = new Focuser(queueWith('put(3), get(7)'))
+  const { dropped, lumped } = focuser.on(focuser.choices[1], []) as Focus
   const others = valuesOf({ min: 1, max: 30 }).filter((message) => message !== 3 && message !== 7)
   expect([...dropped]).toEqual(others.map((message) => message - 1))
   expect([...lumped.values()]).toEqual([new Set(others)])
@@ -73,4 +77,31 @@ test.each([
   ['put(3), put(7), get(3), get(7)', 'gave-up'],
 ])('in a ring buffer, %s comes to %s', (account, kind) => {
   expect(finish(focusing(symbolicSearch)(queueWith(account), context), budget).kind).toBe(kind)
+})
+
+const table = `type Phase = New | Live | Gone
+  var phase[1..30]: Phase = New
+  var name[1..12]: 0..30 = 0
+  var used[1..12]: bool = false
+  event create(f: 1..30) when phase[f] == New and (some r in 1..12: not used[r]) {
+    let r = first r in 1..12: not used[r]
+    name[r] := f; used[r] := true; phase[f] := Live
+  }
+  event delete(f: 1..30) when phase[f] == Live {
+    for r in 1..12 { if name[r] == f { used[r] := false } }
+    phase[f] := Gone
+  }`
+// Nothing is amiss but that file 7 is deleted and its record is in use.
+const damaged =
+  '(all r in 1..12: name[r] == r and used[r]) and (all f in 1..30: phase[f] == (if f <= 12 and f != 7 then Live else Gone))'
+
+test('annealing blames the parts of the goal that clash', () => {
+  const system = endingIn(table, damaged)
+  const suspects = finish(suspectsOf(system, context, 60), budget) ?? []
+  const [phase, name, used] = [6, 36, 48]
+  expect(cellsRead(system.terms, suspects.slice(0, 1))).toBeOneOf([[phase], [name], [used]])
+})
+
+test('with no statement to name anyone, the suspects give the focus', () => {
+  expect(outcomeWithin(3000, focusing(symbolicSearch)(endingIn(table, damaged), context))?.kind).toBe('none')
 })

@@ -1,9 +1,9 @@
-import type { Term } from '../../../logic/term.js'
-import { isOutOfRoom } from '../../budget.js'
-import { shared } from '../../shared-analysis.js'
 import { Random } from '../../../base/random.js'
 import type { Path, System } from '../../../logic/system.js'
+import type { Term } from '../../../logic/term.js'
+import { isOutOfRoom } from '../../budget.js'
 import { type Simulator, simulatorOf } from '../../native/simulator.js'
+import { shared } from '../../shared-analysis.js'
 import type { Outcome, SolverContext, Task } from '../../solver.js'
 import { luby } from '../restarts.js'
 import { Distances } from './distances.js'
@@ -109,7 +109,10 @@ class Annealing {
   readonly #work: Task<Path | undefined>
   #last: IteratorResult<void, Path | undefined> | undefined
 
-  constructor(private readonly tools: Tools, start: Int32Array) {
+  constructor(
+    private readonly tools: Tools,
+    start: Int32Array,
+  ) {
     this.#blame = new Float64Array(tools.parts.length)
     this.#work = this.#run(start)
   }
