@@ -40,7 +40,7 @@ test.each(['spool-12', 'disk-12', 'intrusion-100', 'mailbox-10', 'fat-32', 'leas
 )
 
 test('it gives up at once where even the relaxed system has no path', () => {
-  expect(search(hardCase('intrusion-50-false'), 5)).toEqual({ kind: 'gave-up' })
+  expect(search(hardCase('intrusion-50-false'), 50)).toEqual({ kind: 'gave-up' })
 })
 
 test('the same seed gives the same path', () => {
