@@ -2,13 +2,14 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { lastMoment } from '../../src/logic/evaluate.js'
-import { holds } from '../../src/logic/system.js'
+import { fire, holds } from '../../src/logic/system.js'
 import { FALSE } from '../../src/logic/term.js'
-import { subterms } from '../../src/logic/traversal.js'
+import { cellsRead, subterms } from '../../src/logic/traversal.js'
 import { completions, findEvent } from '../../src/machine/names.js'
 import { knownText } from '../support/cases.js'
 import { root } from '../support/environment.js'
 import { errorsIn, machineOf, Walk } from '../support/machines.js'
+import { allStates } from '../support/random-systems.js'
 
 const printer = machineOf(knownText('printer.fsm'))
 const benchText = (name: string) => readFileSync(join(root, 'bench/cases', name), 'utf8')
@@ -20,6 +21,18 @@ test.each(['test/fixtures/known', 'bench/cases'])('every machine in %s compiles 
 })
 
 describe('the ground machine', () => {
+  test('lets a cell written at a computed index depend on no other entry', () => {
+    const machine = machineOf(`var i: 0..2 var n[0..2]: 0..2 var old[0..2]: 0..2
+      event count { let was = n[i]; old[i] := was; n[i] := (n[i] + 1) % 3 }
+      event mix { n[i] := (n[i] + n[2 - i] + old[i]) % 3; old[2 - i] := n[i] }`)
+    const reads = machine.events[0].updates.map(({ value }) => cellsRead(machine.terms, [value]))
+    expect(reads.join(' ')).toBe('0,1 0,2 0,3 0,1,4 0,2,5 0,3,6')
+    for (const state of allStates(machine.cells)) {
+      for (const event of [0, 1])
+        expect(String(fire(machine, state, event))).toBe(String(machine.interpreter.step(state, event)))
+    }
+  })
+
   test('has cells and events in order, with their names, origins and narratives', () => {
     const machine = machineOf(`type U = Ann | Ben const K = 2 var g[U][1..K]: bool
       event e(u: U, on: bool) "{u} sets \\"{on}\\" of {K} \\{x\\}" when u == Ben`)

@@ -10,9 +10,10 @@ import { type Focus, Focuser } from './focus.js'
 /** How many suspects give the names, stage by stage, and after how many rounds of annealing they are taken. */
 const STAGES = [
   { suspects: 3, rounds: 25 },
-  { suspects: 5, rounds: 50 },
-  { suspects: 8, rounds: 100 },
-  { suspects: 12, rounds: 200 },
+  { suspects: 4, rounds: 75 },
+  { suspects: 6, rounds: 200 },
+  { suspects: 9, rounds: 500 },
+  { suspects: 12, rounds: 1200 },
 ]
 const TURN = 4
 
@@ -31,16 +32,15 @@ export function focusing(solver: Solver): Solver {
       tried.add(key)
       return yield* refute(system, focus, solver, context)
     }
-    function* bySuspects(pruned: readonly Range[]): Task<Outcome | undefined> {
+    const { choices } = focuser
+    function* addSuspects(): Task<undefined> {
       for (const { suspects, rounds } of STAGES) {
         const ranked = yield* suspectsOf(system, context, rounds)
-        const outcome = ranked && (yield* attempt(pruned, ranked.slice(0, suspects)))
-        if (outcome) return outcome
+        if (!ranked) return
+        for (const pruned of choices) tasks.push(attempt(pruned, ranked.slice(0, suspects)))
       }
-      return undefined
     }
-    const { choices } = focuser
-    const tasks = [...choices.map((pruned) => attempt(pruned, [])), ...choices.map(bySuspects)]
+    const tasks: Task<Outcome | undefined>[] = [...choices.map((pruned) => attempt(pruned, [])), addSuspects()]
     for (let task = tasks.shift(); task; task = tasks.shift()) {
       const outcome = yield* forPauses(task, TURN)
       if (outcome === 'spent') tasks.push(task)

@@ -13,6 +13,7 @@ import { rewriter } from '../../logic/traversal.js'
 import { calculate } from './arithmetic.js'
 import { type Candidate, candidatesFor } from './candidates.js'
 import { Choices, type Option, Prefix } from './choices.js'
+import { IndexedReads } from './indexed-reads.js'
 import { Marks } from './marks.js'
 import { Store } from './store.js'
 
@@ -30,6 +31,7 @@ interface GroundRules {
 export class SymbolicEvaluation {
   readonly marks: Marks
   readonly choices: Choices
+  readonly reads: IndexedReads
   /** The state before the event. */
   readonly present: Store
   readonly #next: Store
@@ -44,6 +46,7 @@ export class SymbolicEvaluation {
   ) {
     this.marks = new Marks(terms)
     this.choices = new Choices(terms)
+    this.reads = new IndexedReads(terms)
     this.present = Store.of(terms, cells, 'cell')
     this.#next = Store.of(terms, cells, 'next')
   }
@@ -152,8 +155,12 @@ export class SymbolicEvaluation {
       condition,
       value: store.read(firstCell + position),
     }))
-    const otherwise = options.pop()?.value ?? this.terms.constant(rangeOf(type).min)
-    return this.choices.select(options, otherwise)
+    const read = this.choices.select(
+      options.slice(0, -1),
+      options.at(-1)?.value ?? this.terms.constant(rangeOf(type).min),
+    )
+    this.reads.note(read, options)
+    return read
   }
 
   #call({ definition, args, at }: CodeOf<'call'>, frame: Frame, store: Store): Term {

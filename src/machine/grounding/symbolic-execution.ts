@@ -96,9 +96,14 @@ export class SymbolicExecution {
     const { firstCell, type } = target.variable
     const candidates = evaluation.locate(target, frame, store, at)
     const value = isSafe ? evaluation.term(code, frame, store) : evaluation.termWithin(type, code, frame, store, at)
-    for (const { position, condition } of candidates) {
-      const cell = firstCell + position
-      store.write(cell, candidates.length === 1 ? value : evaluation.terms.ite(condition, value, store.read(cell)))
+    if (candidates.length === 1) {
+      store.write(firstCell + candidates[0].position, value)
+      return
+    }
+    const conditions = candidates.map(({ condition }) => condition)
+    for (const [i, own] of evaluation.reads.under(conditions, value).entries()) {
+      const cell = firstCell + candidates[i].position
+      store.write(cell, evaluation.terms.ite(conditions[i], own, store.read(cell)))
     }
   }
 
