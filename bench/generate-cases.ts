@@ -1,22 +1,16 @@
 // Writes the mailbox, fat and lease cases: npx tsx bench/generate-cases.ts
 // Each `-true` case is the end of a seeded run of its machine, with a true account of it. Each `-false` case has
 // the same end, and an account that the comment on its family shows to be impossible.
-import { readFileSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { stringify } from 'yaml'
 import { installedPath } from '../src/base/installation.js'
 import { Random } from '../src/base/random.js'
-import { knownStarts } from '../src/logic/system.js'
-import { compileMachine } from '../src/machine/compile.js'
-import { showValue, type Value } from '../src/machine/machine.js'
-
-/** The last state of a run, by cell name. */
-type End = ReadonlyMap<string, Value>
+import { asCondition, type End, machineAt, randomRun, type Weights } from './random-run.js'
 
 interface Family {
   readonly sizes: readonly number[]
   constants(size: number): Record<string, number>
-  /** How often each kind of event is drawn; 1 where not given. */
-  readonly weights: Readonly<Record<string, number>>
+  readonly weights: Weights
   finished(end: End, size: number): boolean
   /** The variables that an examiner finds. */
   readonly found: RegExp
@@ -80,41 +74,26 @@ const FAMILIES: Record<string, Family> = {
 
 const LONGEST_RUN = 2000
 
-function run(name: string, family: Family, size: number, seed: number): End | undefined {
-  const file = installedPath(`bench/cases/${name}.fsm`)
-  const constants = new Map(Object.entries(family.constants(size)).map(([key, value]) => [key, { value }]))
-  const machine = compileMachine({ file, text: readFileSync(file, 'utf8') }, { constants })
-  const random = new Random(seed)
-  let state = knownStarts(machine).map(Number)
-  for (let step = 0; step < LONGEST_RUN; step++) {
-    const end = new Map(machine.cells.map(({ name, type }, cell) => [name, showValue(type, state[cell])]))
+function endOfRun(name: string, family: Family, size: number, seed: number): End | undefined {
+  const machine = machineAt(`bench/cases/${name}.fsm`, family.constants(size))
+  for (const { end, events } of randomRun(machine, family.weights, new Random(seed))) {
     if (family.finished(end, size)) return end
-    const allowed = machine.events.flatMap(({ family }, event) => {
-      const after = machine.interpreter.step(state, event)
-      return after ? [{ kind: family, after }] : []
-    })
-    if (allowed.length === 0) return undefined
-    const kinds = [...new Set(allowed.map(({ kind }) => kind))]
-    const drawn = random.pick(kinds.flatMap((kind) => Array<string>(family.weights[kind] ?? 1).fill(kind)))
-    state = random.pick(allowed.filter(({ kind }) => kind === drawn)).after
+    if (events.length === LONGEST_RUN) break
   }
   return undefined
 }
 
 function writeCases(name: string, family: Family, size: number, seed = 1): void {
-  const end = run(name, family, size, seed)
+  const end = endOfRun(name, family, size, seed)
   const accounts = end && family.accounts(end, size)
   if (!accounts) {
     writeCases(name, family, size, seed + 1)
     return
   }
   const facts = [...end].filter(([cell]) => family.found.test(cell))
-  const found = facts.map(([cell, value]) =>
-    typeof value === 'boolean' ? `${value ? '' : 'not '}${cell}` : `${cell} == ${value}`,
-  )
   for (const [truth, account] of Object.entries(accounts)) {
     const evidence = [
-      { id: 'found', finally: found.join(' and ') },
+      { id: 'found', finally: asCondition(facts) },
       { id: 'account', ...account },
     ]
     const written = {

@@ -14,11 +14,15 @@ import { allStates } from '../support/random-systems.js'
 const printer = machineOf(knownText('printer.fsm'))
 const benchText = (name: string) => readFileSync(join(root, 'bench/cases', name), 'utf8')
 
-test.each(['test/fixtures/known', 'bench/cases'])('every machine in %s compiles without a warning', (folder) => {
-  const files = readdirSync(join(root, folder)).filter((file) => file.endsWith('.fsm'))
-  expect(files.length).toBeGreaterThan(2)
-  for (const file of files) expect(machineOf(readFileSync(join(root, folder, file), 'utf8')).warnings, file).toEqual([])
-})
+test.each(['test/fixtures/known', 'bench/cases', 'bench/families'])(
+  'every machine in %s compiles without a warning',
+  (folder) => {
+    const files = readdirSync(join(root, folder)).filter((file) => file.endsWith('.fsm'))
+    expect(files.length).toBeGreaterThan(2)
+    for (const file of files)
+      expect(machineOf(readFileSync(join(root, folder, file), 'utf8')).warnings, file).toEqual([])
+  },
+)
 
 describe('the ground machine', () => {
   test('lets a cell written at a computed index depend on no other entry', () => {

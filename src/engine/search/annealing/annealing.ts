@@ -1,43 +1,28 @@
 import { Random } from '../../../base/random.js'
-import type { Path, System } from '../../../logic/system.js'
+import type { System } from '../../../logic/system.js'
 import type { Term } from '../../../logic/term.js'
 import { isOutOfRoom } from '../../budget.js'
-import { type Simulator, simulatorOf } from '../../native/simulator.js'
+import { simulatorOf } from '../../native/simulator.js'
 import { shared } from '../../shared-analysis.js'
 import type { Outcome, SolverContext, Task } from '../../solver.js'
-import { luby } from '../restarts.js'
+import { Annealer } from './annealer.js'
 import { Distances } from './distances.js'
-import { Draft, MAX_LENGTH, TAPE_LENGTH } from './draft.js'
+import { Draft, TAPE_LENGTH } from './draft.js'
 import { Editor } from './editor.js'
-import { type GoalPart, helpersOf, partsOfGoal } from './goal-parts.js'
+import { helpersOf, partsOfGoal } from './goal-parts.js'
 import { OpenStart } from './open-start.js'
 import { Shortfall } from './shortfall.js'
 
-/** These three are in the units of the shortfall: one step of one part of the goal, at its first weight. */
-const TEMPERATURE = 0.3
-const COST_PER_EVENT = 0.05
-const WEIGHT_GAIN = 1
-const WEIGHT_RETENTION = 0.997
-
-const EDITS_PER_PLACE = 4
-/** Weights change after the cursor has passed so many places for each event of the draft. */
-const SWEEPS_PER_ROUND = 5
-/** An attempt that has made no progress gets so many rounds for each part of the goal. */
-const PATIENCE = 2
-const FIRST_WALKS = 4
 const STUDIED_WALKS = 4
 const STUDIED_STEPS = 100
-/** In bytes of code that are run. Work is counted, not timed, so that a seed always gives the same path. */
-const WORK_PER_PAUSE = 4_000_000
-const WORK_PER_EDIT = 4000
 
 /**
  * Simulated annealing over whole histories. It edits a random walk until its last state meets the goal, and so never
  * rules a path out.
  */
 export function* annealingSearch(system: System, context: SolverContext): Task<Outcome> {
-  const annealing = yield* annealingOf(system, context)
-  const path = annealing && (yield* annealing.until(Infinity))
+  const annealer = yield* annealerOf(system, context)
+  const path = annealer && (yield* annealer.until(Infinity))
   return path ? { kind: 'found', path } : { kind: 'gave-up' }
 }
 
@@ -47,15 +32,15 @@ export function* annealingSearch(system: System, context: SolverContext): Task<O
  */
 export function* suspectsOf(system: System, context: SolverContext, rounds: number): Task<Term[] | undefined> {
   try {
-    const annealing = yield* annealingOf(system, context)
-    return annealing && !(yield* annealing.until(rounds)) ? annealing.suspects() : undefined
+    const annealer = yield* annealerOf(system, context)
+    return annealer && !(yield* annealer.until(rounds)) ? annealer.suspects() : undefined
   } catch (error) {
     if (isOutOfRoom(error)) return undefined
     throw error
   }
 }
 
-const annealingOf = shared(function* (system, { seed }): Task<Annealing | undefined> {
+const annealerOf = shared(function* (system, { seed }): Task<Annealer | undefined> {
   const random = new Random(seed)
   const starts = new OpenStart(system, random)
   const start = yield* starts.draw()
@@ -71,7 +56,7 @@ const annealingOf = shared(function* (system, { seed }): Task<Annealing | undefi
   if (editor.isIdle) return undefined
   const distances = yield* distancesOnWalks(system, editor, simulator.state, start)
   const shortfall: Shortfall = new Shortfall(system, parts, simulator.readings, distances)
-  return new Annealing({ system, parts, simulator, starts, draft, editor, shortfall, random }, start)
+  return new Annealer({ system, parts, simulator, starts, draft, editor, shortfall, random }, start)
 })
 
 function* distancesOnWalks(system: System, editor: Editor, state: Int32Array, start: Int32Array): Task<Distances> {
@@ -87,151 +72,4 @@ function* distancesOnWalks(system: System, editor: Editor, state: Int32Array, st
     yield
   }
   return distances
-}
-
-interface Tools {
-  readonly system: System
-  readonly parts: readonly GoalPart[]
-  readonly simulator: Simulator
-  readonly starts: OpenStart
-  readonly draft: Draft
-  readonly editor: Editor
-  readonly shortfall: Shortfall
-  readonly random: Random
-}
-
-class Annealing {
-  #cost = Infinity
-  #edits = 0
-  #rounds = 0
-  /** By part of the goal. */
-  readonly #blame: Float64Array
-  readonly #work: Task<Path | undefined>
-  #last: IteratorResult<void, Path | undefined> | undefined
-
-  constructor(
-    private readonly tools: Tools,
-    start: Int32Array,
-  ) {
-    this.#blame = new Float64Array(tools.parts.length)
-    this.#work = this.#run(start)
-  }
-
-  /** Works on until it has found a path, or has done so many rounds in all. */
-  *until(rounds: number): Task<Path | undefined> {
-    while (!this.#last?.done && this.#rounds < rounds) {
-      this.#last = this.#work.next()
-      if (!this.#last.done) yield
-    }
-    return this.#last?.done ? this.#last.value : undefined
-  }
-
-  suspects(): Term[] {
-    const blame = this.#blame
-    const blamed = [...blame.keys()].filter((part) => blame[part] > 0)
-    return blamed.sort((a, b) => blame[b] - blame[a]).map((part) => this.tools.parts[part].condition)
-  }
-
-  *#run(first: Int32Array): Task<Path | undefined> {
-    const { parts, starts } = this.tools
-    for (let attempt = 1, start: Int32Array | undefined = first; start; attempt++, start = yield* starts.draw()) {
-      this.#begin(start)
-      if (yield* this.#improve(PATIENCE * parts.length * luby(attempt))) return yield* this.#shortened()
-    }
-    return undefined
-  }
-
-  /** Takes the best of a few walks, of a length between a quarter of the number of parts and twice that number. */
-  #begin(start: Int32Array): void {
-    const { parts, draft, editor, shortfall, random } = this.tools
-    const length = Math.ceil(parts.length * 2 ** (random.below(100) / 33 - 2))
-    shortfall.reweigh(0, 0)
-    this.#cost = Infinity
-    for (let walk = 0; walk < FIRST_WALKS; walk++) {
-      editor.walk(start, Math.min(length, MAX_LENGTH))
-      this.#consider(0)
-    }
-    draft.moveTo(0)
-  }
-
-  /** Whether the goal was met. The longer it has taken to get nearest, the longer it may then stall. */
-  *#improve(patience: number): Task<boolean> {
-    const { draft, shortfall } = this.tools
-    const { missed } = shortfall
-    let [fewest, lastGain] = [Infinity, 0]
-    for (let round = 0; round <= patience + 2 * lastGain; round++) {
-      for (let places = SWEEPS_PER_ROUND * (draft.length + 8); places > 0; places--) {
-        if (missed.length > 0) this.#editPlace()
-        if (missed.length === 0) return true
-        if (missed.length < fewest) [fewest, lastGain] = [missed.length, round]
-        for (let i = 0; i < missed.length; i++) this.#blame[missed[i]] += 1 / missed.length ** 3
-        if (this.#isPauseDue()) yield
-      }
-      this.#rounds++
-      shortfall.reweigh(WEIGHT_RETENTION, WEIGHT_GAIN)
-      this.#cost = Infinity
-      draft.edit()
-      draft.copy(draft.cursor)
-      this.#consider(0)
-    }
-    return false
-  }
-
-  #editPlace(): void {
-    const { system, parts, simulator, starts, draft, editor, shortfall, random } = this.tools
-    const { missed } = shortfall
-    if (draft.cursor < draft.length) draft.advance()
-    else draft.moveTo(0)
-    for (let edit = 0; edit < EDITS_PER_PLACE && missed.length > 0; edit++) {
-      if (editor.propose()) this.#consider(TEMPERATURE)
-    }
-    if (starts.isKnown || missed.length === 0) return
-    const start = draft.start.slice()
-    starts.vary(start, parts[random.pick(missed)].cells)
-    draft.rewrite(start)
-    if (!simulator.fire(system.events.length)) return
-    draft.copy(0)
-    this.#consider(TEMPERATURE)
-  }
-
-  /** Plays the ending that was written, and takes it if it is no worse or, at a temperature, by chance. */
-  #consider(temperature: number): void {
-    const { simulator, draft, shortfall, random } = this.tools
-    const length = draft.play()
-    this.#edits++
-    if (length > MAX_LENGTH) return
-    simulator.measure()
-    const cost = shortfall.total() + COST_PER_EVENT * length
-    if (cost > this.#cost && random.below(2 ** 30) >= 2 ** 30 * Math.exp((this.#cost - cost) / temperature)) return
-    this.#cost = cost
-    shortfall.note()
-    draft.accept()
-  }
-
-  /** Drops each event, with those that it enables, where the goal is still met without them. */
-  *#shortened(): Task<Path> {
-    const { simulator, draft, shortfall } = this.tools
-    for (let length = Infinity; draft.length < length; ) {
-      length = draft.length
-      for (draft.moveTo(0); draft.cursor < draft.length; ) {
-        draft.edit()
-        draft.copy(draft.cursor + 1)
-        draft.play()
-        simulator.measure()
-        if (shortfall.total() === 0) draft.accept()
-        else draft.advance()
-        if (this.#isPauseDue()) yield
-      }
-    }
-    return { start: [...draft.start], events: [...draft.events.subarray(0, draft.length)] }
-  }
-
-  #isPauseDue(): boolean {
-    const { system, parts, simulator, draft } = this.tools
-    const perEdit = WORK_PER_EDIT + 20 * parts.length + system.cells.length
-    if (draft.steps * simulator.stepCost + this.#edits * perEdit < WORK_PER_PAUSE) return false
-    draft.steps = 0
-    this.#edits = 0
-    return true
-  }
 }
