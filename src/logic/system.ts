@@ -46,6 +46,11 @@ export interface Path {
   readonly events: readonly number[]
 }
 
+/** Every term that the system uses is one of these, or part of one. */
+export function rootsOf({ start, goal, events }: System): Term[] {
+  return [start, goal, ...events.flatMap(({ guard, updates }) => [guard, ...updates.map(({ value }) => value)])]
+}
+
 export function holds(terms: Terms, condition: Term, state: State): boolean {
   return evaluator(terms, lastMoment(state))(condition) !== 0
 }

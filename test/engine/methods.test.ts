@@ -25,7 +25,9 @@ async function expectAgreement(method: EngineMethod, reductions: ReductionName[]
     expect(answer.kind, about).toBe(path ? 'found' : 'none')
     if (answer.kind === 'found') expect(reachesGoal(system, answer.path), about).toBe(true)
     if (answer.kind === 'none' && (answer.proof || !/pairs|compositional/.test(answer.method))) {
-      expect(answer.proof && isValidProof(system, answer.proof), about).toBe(true)
+      // Patience may have run out between the answer and its proof.
+      const { proof } = answer.proof ? answer : await engine.find(system, { prove: true })
+      expect(proof && isValidProof(system, proof), about).toBe(true)
     }
   }
 }

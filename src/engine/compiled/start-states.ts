@@ -1,7 +1,8 @@
+import { append } from '../../base/collections.js'
 import type { Random } from '../../base/random.js'
+import { cellTestOf, rangePassing } from '../../logic/cell-test.js'
 import type { Dynamics } from '../../logic/system.js'
-import type { Term, TermNode } from '../../logic/term.js'
-import type { Terms } from '../../logic/terms.js'
+import type { Term } from '../../logic/term.js'
 import { cellsRead, conjuncts, subterms } from '../../logic/traversal.js'
 import { Intervals } from './intervals.js'
 
@@ -25,28 +26,15 @@ export function boxOf({ terms, cells }: Pick<Dynamics, 'terms' | 'cells'>, condi
   })
   const rest: Term[] = []
   for (const part of conjuncts(terms, condition)) {
-    const bound = boundIn(terms, terms.nodes[part])
-    if (!bound) rest.push(part)
+    const test = cellTestOf(terms, part)
+    const bound = test && rangePassing(test, cells[test.cell])
+    if (!test || !bound) rest.push(part)
     else {
-      low[bound.cell] = Math.max(low[bound.cell], bound.min)
-      high[bound.cell] = Math.min(high[bound.cell], bound.max)
+      low[test.cell] = Math.max(low[test.cell], bound.min)
+      high[test.cell] = Math.min(high[test.cell], bound.max)
     }
   }
   return { low, high, rest }
-}
-
-function boundIn(terms: Terms, node: TermNode): { cell: number; min: number; max: number } | undefined {
-  const negated = node.op === 'not'
-  const test = negated ? terms.nodes[node.args[0]] : node
-  if (test.op === 'cell') return { cell: test.cell, min: Number(!negated), max: Number(!negated) }
-  if (test.op !== 'eq' && test.op !== 'le') return undefined
-  const [subject, value] = [terms.nodes[test.args[0]], terms.constantValue(test.args[1])]
-  if (subject.op !== 'cell' || value === undefined) return undefined
-  const { cell, min, max } = subject
-  if (test.op === 'le') return negated ? { cell, min: value + 1, max } : { cell, min, max: value }
-  if (!negated) return { cell, min: value, max: value }
-  if (value === min) return { cell, min: min + 1, max }
-  return value === max ? { cell, min, max: max - 1 } : undefined
 }
 
 /**
@@ -68,7 +56,7 @@ export function* startStates(
   const checks = rest.map((term) => subterms(terms, [term]))
   const checksOn = new Map<number, Term[][]>()
   rest.forEach((term, i) => {
-    for (const cell of cellsRead(terms, [term])) checksOn.get(cell)?.push(checks[i]) ?? checksOn.set(cell, [checks[i]])
+    for (const cell of cellsRead(terms, [term])) append(checksOn, cell, checks[i])
   })
   let work = 0
   const mayHold = (order: Term[]): boolean => {

@@ -1,3 +1,4 @@
+import { DisjointSets } from '../../base/disjoint-sets.js'
 import { evaluator, lastMoment } from '../../logic/evaluate.js'
 import { knownStarts, type System, type Update } from '../../logic/system.js'
 import { FALSE, type Term } from '../../logic/term.js'
@@ -23,17 +24,13 @@ export interface Behaviour {
 
 /** The finest components of a system. The statements' monitors are among them, since they are cells like any other. */
 export function* componentsOf({ terms, cells, start, events }: System): Task<Component[]> {
-  const leaders = cells.map((_, cell) => cell)
-  const leaderOf = (cell: number): number => {
-    while (leaders[cell] !== cell) cell = leaders[cell] = leaders[leaders[cell]]
-    return cell
-  }
+  const sets = new DisjointSets(cells.length)
   const anchors = new Map<Term, number | undefined>()
   /** Joins the cells that a term reads, and gives one of them. */
   const join = (term: Term): number | undefined => {
     if (anchors.has(term)) return anchors.get(term)
     const read = cellsRead(terms, [term])
-    for (const cell of read) leaders[leaderOf(cell)] = leaderOf(read[0])
+    sets.join(read)
     return anchors.set(term, read[0]).get(term)
   }
   const starts = conjuncts(terms, start)
@@ -41,14 +38,14 @@ export function* componentsOf({ terms, cells, start, events }: System): Task<Com
   starts.forEach(join)
   for (const [event, { updates }] of events.entries()) {
     guards[event].forEach(join)
-    for (const { cell, value } of updates) leaders[leaderOf(join(value) ?? cell)] = leaderOf(cell)
+    for (const { cell, value } of updates) sets.join([cell, join(value) ?? cell])
     if (event % PAUSE_EVERY === 0) yield
   }
 
   const components = new Map<number, Component>()
   const componentAt = (cell = 0): Component => {
-    const component = components.get(leaderOf(cell)) ?? { cells: [], start: [], rules: new Map() }
-    components.set(leaderOf(cell), component)
+    const component = components.get(sets.leaderOf(cell)) ?? { cells: [], start: [], rules: new Map() }
+    components.set(sets.leaderOf(cell), component)
     return component
   }
   for (const cell of cells.keys()) componentAt(cell).cells.push(cell)

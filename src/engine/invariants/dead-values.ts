@@ -1,7 +1,7 @@
+import { cellTestOf, passes } from '../../logic/cell-test.js'
 import type { Rule, System } from '../../logic/system.js'
 import { FALSE, type Term } from '../../logic/term.js'
 import { rewriter } from '../../logic/traversal.js'
-import { cellTestOf, passes } from '../sat/cell-test.js'
 import type { Outcome, Reduced, SolverContext, Task } from '../solver.js'
 import type { Action } from './actions.js'
 import type { LiveValues } from './live-values.js'

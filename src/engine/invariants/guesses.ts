@@ -1,9 +1,10 @@
+import { append } from '../../base/collections.js'
+import { isTruth } from '../../logic/cell-test.js'
 import type { Cell, System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
 import { sizeOf, valuesOf } from '../../logic/term.js'
 import { subterms } from '../../logic/traversal.js'
 import { TermProgram } from '../compiled/term-program.js'
-import { isTruth } from '../sat/cell-test.js'
 
 const CLAUSE_LIMIT = 600
 const GROUP_LIMIT = 300
@@ -25,7 +26,7 @@ export function arraysOf({ cells }: System): number[][] {
   cells.forEach(({ origin }, cell) => {
     origin?.indices.forEach((_, varying) => {
       const key = `${origin.variable} ${origin.indices.map((index, i) => (i === varying ? '' : index))}`
-      if (!arrays.get(key)?.push(cell)) arrays.set(key, [cell])
+      append(arrays, key, cell)
     })
   })
   return [...arrays.values()].filter((array) => array.length > 2)
@@ -46,7 +47,7 @@ export function guessClauses({ terms, cells }: System, states: States): Term[] {
   const together = new Map<string, number[]>()
   cells.forEach(({ origin }, cell) => {
     const key = cells.length <= FEW_CELLS ? '' : String(origin?.indices ?? '')
-    if (!together.get(key)?.push(cell)) together.set(key, [cell])
+    append(together, key, cell)
   })
   const isWide = (cell: number): boolean => sizeOf(cells[cell]) > NAMED_VALUE_LIMIT
   const classOf = (cell: number, value: number): number =>

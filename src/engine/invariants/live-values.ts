@@ -1,4 +1,5 @@
 import { tick } from '../../base/checkpoint.js'
+import { append } from '../../base/collections.js'
 import type { System } from '../../logic/system.js'
 import { type Term, TRUE } from '../../logic/term.js'
 import type { Direction, Layer } from '../sat/layer.js'
@@ -66,7 +67,7 @@ export function* findLiveValues(system: System): Task<LiveValues> {
   return result()
 }
 
-export function hasAny(marks: Uint8Array, values: Values): boolean {
+function hasAny(marks: Uint8Array, values: Values): boolean {
   for (let i = 0; i < values.length; i++) if (marks[values[i]] !== 0) return true
   return false
 }
@@ -84,7 +85,7 @@ class Waiting {
   ) {
     this.onCell = table.all.map(() => [])
     const watch = (term: Term, event: number): void => {
-      if (term !== TRUE && !this.onTerm.get(term)?.push(event)) this.onTerm.set(term, [event])
+      if (term !== TRUE) append(this.onTerm, term, event)
     }
     for (const { event, conditions, effects } of actions) {
       tick(effects.length)

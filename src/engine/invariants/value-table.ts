@@ -1,10 +1,10 @@
 import { tick } from '../../base/checkpoint.js'
+import { cellTestOf, passes } from '../../logic/cell-test.js'
 import { evaluator, lastMoment } from '../../logic/evaluate.js'
 import type { Dynamics } from '../../logic/system.js'
 import type { Range, Term, TermNode } from '../../logic/term.js'
 import { sizeOf, valuesOf } from '../../logic/term.js'
 import { conjuncts, folder } from '../../logic/traversal.js'
-import { cellTestOf, passes } from '../sat/cell-test.js'
 
 /** A cell's values are told apart up to this many, and up to this many pairs of a value and an update. */
 const VALUE_LIMIT = 4096

@@ -2,7 +2,7 @@ import type { Random } from '../../base/random.js'
 import type { System } from '../../logic/system.js'
 import { TermProgram } from '../compiled/term-program.js'
 import { kindsOf } from '../event-kinds.js'
-import { Stepper } from '../sat/stepper.js'
+import { Probe } from '../sat/probe.js'
 
 const WEIGHTS = [1, 4, 16, 256]
 
@@ -14,7 +14,7 @@ export type StateFilter = (state: Int32Array, changed: readonly number[]) => boo
  */
 export class Walker {
   readonly #kinds: number[][]
-  readonly #stepper: Stepper
+  readonly #probe: Probe
   readonly #goal: TermProgram
   readonly #truth = new Int32Array(1)
   #weights: number[] = []
@@ -27,7 +27,7 @@ export class Walker {
   ) {
     const { terms, goal } = system
     this.#kinds = kindsOf(system, events)
-    this.#stepper = Stepper.of(system)
+    this.#probe = Probe.of(system)
     this.#goal = new TermProgram(terms, [[goal]])
     this.favour()
   }
@@ -44,12 +44,12 @@ export class Walker {
 
   /** The state after an event that is known to be enabled. */
   fire(state: Int32Array, event: number): Int32Array {
-    return this.#stepper.load(state).after(event)
+    return this.#probe.load(state).after(event)
   }
 
   /** A step that changes something, if there is one. */
   step(state: Int32Array): { event: number; state: Int32Array; changed: number[] } | undefined {
-    const stepper = this.#stepper.load(state)
+    const probe = this.#probe.load(state)
     const weights = [...this.#weights]
     for (let total = weights.reduce((sum, weight) => sum + weight, 0); total > 0; ) {
       let kind = 0
@@ -59,8 +59,8 @@ export class Walker {
       const events = this.#kinds[kind]
       for (let i = 0, offset = this.random.below(events.length); i < events.length; i++) {
         const event = events[(i + offset) % events.length]
-        if (!stepper.isEnabled(event)) continue
-        const after = stepper.after(event)
+        if (!probe.isEnabled(event)) continue
+        const after = probe.after(event)
         const changed: number[] = []
         for (const { cell } of this.system.events[event].updates) if (after[cell] !== state[cell]) changed.push(cell)
         if (changed.length > 0 && (this.allows?.(after, changed) ?? true)) return { event, state: after, changed }

@@ -39,7 +39,7 @@ export const METHODS = {
   localised: {
     family: 'diagrams',
     complete: true,
-    load: async () => (await import('../sat/localisation.js')).localising(await symbolic()),
+    load: async () => (await import('../reductions/localisation.js')).localising(await symbolic()),
   },
   focused: {
     family: 'diagrams',

@@ -1,13 +1,14 @@
 import { Random } from '../../base/random.js'
+import { coneOf } from '../../logic/cone.js'
 import type { Lemma } from '../../logic/proof.js'
 import type { Rule, System } from '../../logic/system.js'
-import { FALSE, type Term } from '../../logic/term.js'
+import { FALSE } from '../../logic/term.js'
 import { Terms } from '../../logic/terms.js'
 import { cellsRead, rewriter } from '../../logic/traversal.js'
 import { type Box, boxOf } from '../compiled/start-states.js'
 import { drawStart } from '../search/starts.js'
 import type { Reduced, SolverContext, Task } from '../solver.js'
-import { inverted, ruleKey } from './events.js'
+import { ruleKey } from './events.js'
 import { renamedProof } from './lift-proof.js'
 
 /**
@@ -17,7 +18,7 @@ import { renamedProof } from './lift-proof.js'
 export function* coneOfInfluence(system: System, { seed }: SolverContext): Task<Reduced | undefined> {
   const start = boxOf(system, system.start)
   const constants = constantCells(system, start)
-  const kept = cone(system, start, constants)
+  const kept = cellsThatMatter(system, start, constants)
   const inCone = new Set(kept)
   const projected = system.events.map(({ guard, updates }) => ({
     guard,
@@ -51,23 +52,16 @@ function constantCells({ terms, cells, events }: System, { low, high }: Box): Se
   return constants
 }
 
-/** In rising order. It follows updates, their guards, and the conditions that tie cells' first values together. */
-function cone({ terms, cells, events, goal }: System, start: Box, constants: ReadonlySet<number>): number[] {
-  const reads = start.rest.map((condition) => cellsRead(terms, [condition]))
-  const influences = inverted(reads, cells.length).map((places) => places.map((place) => start.rest[place]))
-  for (const { guard, updates } of events) {
-    if (guard !== FALSE) for (const { cell, value } of updates) influences[cell].push(guard, value)
-  }
-  const kept = new Set<number>()
-  const relevant = new Set<Term>([goal])
-  for (const term of relevant) {
-    const node = terms.nodes[term]
-    for (const arg of node.args) relevant.add(arg)
-    if (node.op !== 'cell' || constants.has(node.cell)) continue
-    kept.add(node.cell)
-    for (const influence of influences[node.cell]) relevant.add(influence)
-  }
-  return [...kept].sort((a, b) => a - b)
+/** In rising order. A condition that ties cells' first values together counts as an event that writes them all. */
+function cellsThatMatter(system: System, start: Box, constants: ReadonlySet<number>): number[] {
+  const ties = start.rest.map((guard): Rule => {
+    return { guard, updates: cellsRead(system.terms, [guard]).map((cell) => ({ cell, value: guard })) }
+  })
+  const events = [...system.events, ...ties].map(({ guard, updates }) => ({
+    guard,
+    updates: guard === FALSE ? [] : updates.filter(({ cell }) => !constants.has(cell)),
+  }))
+  return coneOf({ ...system, events }, [system.goal]).cells.filter((cell) => !constants.has(cell))
 }
 
 /** The first of each kind of event that can change something. */

@@ -1,4 +1,7 @@
+import { append } from '../../base/collections.js'
+import { DisjointSets } from '../../base/disjoint-sets.js'
 import type { System } from '../../logic/system.js'
+import { rootsOf } from '../../logic/system.js'
 import type { Range, Term, TermNode } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 import { folder, subterms } from '../../logic/traversal.js'
@@ -14,10 +17,6 @@ export interface DataGroups {
   /** The group of each term that carries data: a cell, or a choice between such terms and constants. */
   readonly ofTerm: ReadonlyMap<Term, DataGroup>
   readonly ofCell: readonly (DataGroup | undefined)[]
-}
-
-export function rootsOf({ start, goal, events }: System): Term[] {
-  return [start, goal, ...events.flatMap(({ guard, updates }) => [guard, ...updates.map(({ value }) => value)])]
 }
 
 /** `isTest` tells which operations may look at data. The arguments of one test fall into one group. */
@@ -91,17 +90,16 @@ export function recoder(terms: Terms, data: DataGroups, recoding: Recoding): (te
 /** Disjoint sets of the terms that are not constants. */
 class TermSets {
   readonly #terms: Terms
-  readonly #parent: Int32Array
+  readonly #sets: DisjointSets
   readonly #spoilt: Term[] = []
 
   constructor(terms: Terms) {
     this.#terms = terms
-    this.#parent = Int32Array.from(terms.nodes, (_, term) => term)
+    this.#sets = new DisjointSets(terms.nodes.length)
   }
 
   join(terms: readonly Term[]): void {
-    const [first, ...others] = terms.filter((term) => this.#terms.constantValue(term) === undefined)
-    for (const other of others) this.#parent[this.#root(other)] = this.#root(first)
+    this.#sets.join(terms.filter((term) => this.#terms.constantValue(term) === undefined))
   }
 
   spoil(term: Term): void {
@@ -109,19 +107,12 @@ class TermSets {
   }
 
   unspoilt(among: readonly Term[]): Iterable<Term[]> {
-    const spoilt = new Set(this.#spoilt.map((term) => this.#root(term)))
+    const spoilt = new Set(this.#spoilt.map((term) => this.#sets.leaderOf(term)))
     const sets = new Map<Term, Term[]>()
     for (const term of among) {
-      const root = this.#root(term)
-      if (!spoilt.has(root)) sets.get(root)?.push(term) ?? sets.set(root, [term])
+      const root = this.#sets.leaderOf(term)
+      if (!spoilt.has(root)) append(sets, root, term)
     }
     return sets.values()
-  }
-
-  #root(term: Term): Term {
-    const parent = this.#parent
-    let root = term
-    for (; parent[root] !== root; root = parent[root]) parent[root] = parent[parent[root]]
-    return root
   }
 }

@@ -1,9 +1,9 @@
 import { append } from '../../base/collections.js'
+import { cellTestOf } from '../../logic/cell-test.js'
 import { coneOf } from '../../logic/cone.js'
 import type { Rule, System } from '../../logic/system.js'
 import { FALSE, type Range, sizeOf, type Term, type TermNode, valuesOf } from '../../logic/term.js'
 import { cellsRead, conjuncts, folder, subterms } from '../../logic/traversal.js'
-import { cellTestOf } from '../sat/cell-test.js'
 import { type DataGroup, type DataGroups, dataGroups } from './data-groups.js'
 import { NameTypes } from './name-types.js'
 

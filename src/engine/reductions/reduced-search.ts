@@ -3,6 +3,7 @@ import type { Path, System } from '../../logic/system.js'
 import type { Budget } from '../budget.js'
 import { startStates } from '../compiled/start-states.js'
 import { StateCodec } from '../compiled/state-codec.js'
+import { explicitSearch } from '../explicit/explicit-search.js'
 import { NONE } from '../search/relaxed-graph.js'
 import { SearchTree } from '../search/search-tree.js'
 import { Stepper } from '../search/stepper.js'
@@ -41,9 +42,10 @@ export function reducedSearch({ symmetry, partialOrder, onlyIfReducing = false }
 
 /** A reduced search leaves no set that a checker could follow, so the proof comes from a search in full. */
 function prove(system: System, budget: Budget): Proof {
-  const search = new Search(system, budget, [], undefined)
-  finish(search.run(), budget)
-  return search.proof()
+  const outcome = finish(explicitSearch(system, { budget, seed: 0 }), budget)
+  if (outcome.kind !== 'none' || !outcome.proof)
+    throw new Error('a search in full found a path that a reduced one missed')
+  return outcome.proof()
 }
 
 class Search {
@@ -88,15 +90,6 @@ class Search {
       if (this.#shouldPause()) yield
     }
     return undefined
-  }
-
-  /** Valid once a search without reductions has found no path. */
-  proof(): Proof {
-    const cells = [...this.#system.cells.keys()]
-    if (cells.length === 0) return { lemmas: [] }
-    const values = new Int32Array(this.#tree.size * cells.length)
-    for (let node = 0; node < this.#tree.size; node++) this.#tree.read(node, values.subarray(node * cells.length))
-    return { lemmas: [{ direction: 'forward', states: { kind: 'rows', cells, values } }] }
   }
 
   #eventsToTry(): Int32Array {

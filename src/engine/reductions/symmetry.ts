@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/collections.js'
 import type { System } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
 import { valuesOf } from '../../logic/term.js'
@@ -65,9 +66,7 @@ function* lookAlikes(colours: Int32Array): Generator<[number, number]> {
 }
 
 function pointsByColour(colours: Int32Array): Map<number, number[]> {
-  const classes = new Map<number, number[]>()
-  for (const [point, colour] of colours.entries()) classes.get(colour)?.push(point) ?? classes.set(colour, [point])
-  return classes
+  return groupBy(colours.keys(), (point) => colours[point])
 }
 
 /** Where each point goes if two change places and as little else moves as the colours allow. */

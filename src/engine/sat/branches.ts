@@ -1,7 +1,7 @@
+import { isTruth } from '../../logic/cell-test.js'
 import type { Dynamics, Update } from '../../logic/system.js'
 import { FALSE, type Term, TRUE } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
-import { isTruth } from './cell-test.js'
 
 /** Choices that nest deeper than this in an update are left whole. */
 const DEPTH_LIMIT = 4

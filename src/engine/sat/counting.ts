@@ -1,9 +1,9 @@
+import { cellTestOf, isTruth } from '../../logic/cell-test.js'
 import type { Dynamics } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
 import { sizeOf, valuesOf } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 import { conjuncts } from '../../logic/traversal.js'
-import { cellTestOf, isTruth } from './cell-test.js'
 import type { Encoder } from './encoder.js'
 import { negate } from './literal.js'
 

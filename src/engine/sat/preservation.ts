@@ -1,7 +1,7 @@
+import { isTruth } from '../../logic/cell-test.js'
 import type { Term } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 import { cellsRead, rewriter } from '../../logic/traversal.js'
-import { isTruth } from './cell-test.js'
 import { groupIn } from './counting.js'
 import { type Literal, NO, negate } from './literal.js'
 import type { StepProblem } from './step-problem.js'

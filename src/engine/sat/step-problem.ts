@@ -6,8 +6,8 @@ import type { Encoder } from './encoder.js'
 import { Gates } from './gates.js'
 import type { Layer } from './layer.js'
 import { type Literal, negate } from './literal.js'
+import { Probe } from './probe.js'
 import { FreeState, Step } from './step.js'
-import { Stepper } from './stepper.js'
 
 export type End = 'before' | 'after'
 
@@ -45,7 +45,7 @@ export class StepProblem {
     readonly dynamics: Dynamics,
     private readonly layers: Record<End, readonly Layer[]>,
   ) {
-    const { low, high, rest } = Stepper.of(dynamics).startBox
+    const { low, high, rest } = Probe.of(dynamics).startBox
     const requireAtStart = (literal: Literal): void => this.solver.add([negate(this.atStart), literal])
     this.before = new FreeState(this.gates, dynamics, (cell, unknown) => {
       this.#newCells.push(cell)
@@ -119,12 +119,12 @@ export class StepProblem {
   #readOrRefine(): Transition | undefined {
     const before = this.before.read(this.#usual)
     const event = this.step.chosen()
-    const stepper = Stepper.of(this.dynamics).load(before)
-    if (event !== undefined && !stepper.isEnabled(event)) {
+    const probe = Probe.of(this.dynamics).load(before)
+    if (event !== undefined && !probe.isEnabled(event)) {
       this.step.enforceGuard(event)
       return undefined
     }
-    const after = event === undefined ? before : stepper.after(event)
+    const after = event === undefined ? before : probe.after(event)
     const isBroken = this.addBroken('before', before) || (event !== undefined && this.addBroken('after', after))
     return isBroken ? undefined : { before, event, after }
   }

@@ -1,13 +1,13 @@
+import { cellTestOf } from '../../logic/cell-test.js'
 import type { Dynamics } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
 import { conjuncts } from '../../logic/traversal.js'
 import { branchesOf } from './branches.js'
-import { cellTestOf } from './cell-test.js'
 import { Encoder } from './encoder.js'
 import type { Gates } from './gates.js'
 import { type Definition, Integer, Unknown } from './integer.js'
 import { type Literal, NO, negate, YES } from './literal.js'
-import { Stepper } from './stepper.js'
+import { Probe } from './probe.js'
 
 /** A state about which nothing is assumed. */
 export class FreeState extends Encoder {
@@ -47,7 +47,7 @@ export class Step {
     private readonly before: Encoder,
     private readonly guards: 'whole' | 'on-demand',
   ) {
-    const { writes } = Stepper.of(dynamics)
+    const { writes } = Probe.of(dynamics)
     const { gates } = before
     const makeCell = (cell: number): Integer =>
       writes[cell].length === 0 ? before.cell(cell) : new Integer(gates, dynamics.cells[cell], () => this.#next(cell))
@@ -89,7 +89,7 @@ export class Step {
   #next(cell: number): Definition {
     const { before } = this
     const { gates } = before
-    const branches = Stepper.of(this.dynamics).writes[cell].flatMap(({ event, update }) =>
+    const branches = Probe.of(this.dynamics).writes[cell].flatMap(({ event, update }) =>
       branchesOf(before.terms, update).map(({ condition, value }) => ({
         event,
         condition,

@@ -1,6 +1,7 @@
 import { tick } from '../../base/checkpoint.js'
+import { type CellTest, cellTestOf } from '../../logic/cell-test.js'
 import type { Dynamics } from '../../logic/system.js'
-import { FALSE, type Range, type Term, TRUE } from '../../logic/term.js'
+import { FALSE, type Term, TRUE } from '../../logic/term.js'
 import type { Terms } from '../../logic/terms.js'
 
 /** That `term` is true or, unless `holds`, false; and likewise each of the `outer` conditions. */
@@ -52,41 +53,27 @@ function split(terms: Terms, cell: number, whole: Effect, found: Effect[]): void
   }
 }
 
-/** That a cell's value lies in a range or, unless `inside`, out of it. */
-export interface Literal extends Range {
-  readonly cell: number
-  readonly inside: boolean
-}
-
-export function allows({ min, max, inside }: Literal, value: number): boolean {
-  return (min <= value && value <= max) === inside
-}
-
 /** The comparisons of a cell with a constant that a condition plainly implies. */
-export function impliedLiterals(terms: Terms, condition: Condition | undefined): Literal[] {
-  const literals: Literal[] = []
+export function impliedLiterals(terms: Terms, condition: Condition | undefined): CellTest[] {
+  const literals: CellTest[] = []
   const signed = new Set<number>()
   for (let part = condition; part; part = part.outer) signed.add(part.holds ? part.term : ~part.term)
   for (const entry of signed) {
-    const inside = entry >= 0
-    const node = terms.nodes[inside ? entry : ~entry]
-    if (node.op === 'not') signed.add(inside ? ~node.args[0] : node.args[0])
-    else if (node.op === (inside ? 'and' : 'or')) for (const arg of node.args) signed.add(inside ? arg : ~arg)
-    else if (node.op === 'cell') literals.push({ cell: node.cell, min: 0, max: 0, inside: !inside })
-    else if (node.op === 'eq' || node.op === 'le') {
-      const left = terms.nodes[node.args[0]]
-      const max = terms.constantValue(node.args[1])
-      if (left.op === 'cell' && max !== undefined) {
-        literals.push({ cell: left.cell, min: node.op === 'eq' ? max : left.min, max, inside })
-      }
+    const holds = entry >= 0
+    const node = terms.nodes[holds ? entry : ~entry]
+    if (node.op === 'not') signed.add(holds ? ~node.args[0] : node.args[0])
+    else if (node.op === (holds ? 'and' : 'or')) for (const arg of node.args) signed.add(holds ? arg : ~arg)
+    else {
+      const test = cellTestOf(terms, holds ? entry : ~entry)
+      if (test) literals.push({ ...test, negated: test.negated === holds })
     }
   }
   return literals
 }
 
 /** For each cell, the literals on it that `condition` plainly implies. */
-export function literalsByCell({ terms, cells }: Dynamics, condition: Term): Literal[][] {
-  const literals = cells.map((): Literal[] => [])
+export function literalsByCell({ terms, cells }: Dynamics, condition: Term): CellTest[][] {
+  const literals = cells.map((): CellTest[] => [])
   for (const literal of impliedLiterals(terms, { term: condition, holds: true })) literals[literal.cell].push(literal)
   return literals
 }

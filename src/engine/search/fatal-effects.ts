@@ -1,7 +1,8 @@
+import { type CellTest, passes } from '../../logic/cell-test.js'
 import type { System } from '../../logic/system.js'
 import { sizeOf, valuesOf } from '../../logic/term.js'
 import type { Task } from '../solver.js'
-import { allows, type Condition, type Effect, impliedLiterals, type Literal, literalsByCell } from './effects.js'
+import { type Condition, type Effect, impliedLiterals, literalsByCell } from './effects.js'
 import type { Pins } from './pins.js'
 
 /** A cell is passed over where its values times its effects exceed this. */
@@ -49,16 +50,16 @@ export function* findFatalities(system: System, effects: readonly Effect[][], pi
 function distancesOf(
   system: System,
   cell: number,
-  wanted: readonly Literal[],
+  wanted: readonly CellTest[],
   effects: readonly Effect[],
   pins: Pins,
 ): Map<number, number> {
   const { terms, cells, events } = system
   const lost = new Set(valuesOf(cells[cell]))
   const distances = new Map<number, number>()
-  const rescue = (literals: readonly Literal[], distance: number): void => {
+  const rescue = (literals: readonly CellTest[], distance: number): void => {
     for (const value of lost) {
-      if (!literals.every((literal) => literal.cell !== cell || allows(literal, value))) continue
+      if (!literals.every((literal) => literal.cell !== cell || passes(literal, value))) continue
       lost.delete(value)
       distances.set(value, distance)
     }

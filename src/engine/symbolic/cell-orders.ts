@@ -1,4 +1,6 @@
+import { append } from '../../base/collections.js'
 import type { Cell, System } from '../../logic/system.js'
+import { rootsOf } from '../../logic/system.js'
 import type { Term } from '../../logic/term.js'
 import { bitsFor } from '../../logic/term.js'
 import { cellsRead, subterms } from '../../logic/traversal.js'
@@ -92,16 +94,12 @@ function familiesOf(cells: readonly Cell[], leading: 'first' | 'last'): number[]
   const families = new Map<string, number[]>()
   cells.forEach(({ origin }, cell) => {
     const name = (origin?.indices.length && extentOf.get(origin.variable)) || 'single cells'
-    families.get(name)?.push(cell) ?? families.set(name, [cell])
+    append(families, name, cell)
   })
   const index = (cell: number, place: number): number => indices[cell][place] ?? Number.MIN_SAFE_INTEGER
   return [...families.values()].map((family) =>
     family.sort((a, b) => index(a, 0) - index(b, 0) || index(a, 1) - index(b, 1)),
   )
-}
-
-function rootsOf({ start, goal, events }: System): Term[] {
-  return [start, goal, ...events.flatMap(({ guard, updates }) => [guard, ...updates.map(({ value }) => value)])]
 }
 
 /** The cells of each small term, and of each small update. */

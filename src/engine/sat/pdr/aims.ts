@@ -1,9 +1,9 @@
+import { type CellTest, cellTestOf } from '../../../logic/cell-test.js'
 import type { System } from '../../../logic/system.js'
 import type { Term } from '../../../logic/term.js'
 import { sizeOf } from '../../../logic/term.js'
 import { conjuncts } from '../../../logic/traversal.js'
 import { branchesOf } from '../branches.js'
-import { type CellTest, cellTestOf } from '../cell-test.js'
 import { type Cube, keyOf } from './cube.js'
 import type { Witnesses } from './witnesses.js'
 

@@ -1,7 +1,7 @@
+import { type CellTest, cellTestOf, passes, rangePassing } from '../../../logic/cell-test.js'
 import type { System } from '../../../logic/system.js'
 import { type Range, sizeOf, type Term, TRUE } from '../../../logic/term.js'
 import { subterms } from '../../../logic/traversal.js'
-import { type CellTest, cellTestOf, passes } from '../cell-test.js'
 
 /** The states that pass some tests of single cells. */
 export type Cube = readonly Term[]
@@ -42,12 +42,8 @@ export class CellTests {
 
   /** The values that pass, if the cell is ordered and they are a range. */
   rangeOf(literal: Term): Range | undefined {
-    const { cell, min, max, negated } = this.of(literal)
-    const whole = this.system.cells[cell]
-    if (!this.#ordered.has(cell)) return undefined
-    if (!negated) return { min, max }
-    if (min === whole.min) return { min: max + 1, max: whole.max }
-    return max === whole.max ? { min: whole.min, max: min - 1 } : undefined
+    const test = this.of(literal)
+    return this.#ordered.has(test.cell) ? rangePassing(test, this.system.cells[test.cell]) : undefined
   }
 
   /** The one value that passes, if the cell is unordered and has more than two. */

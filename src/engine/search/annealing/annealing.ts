@@ -6,12 +6,12 @@ import { simulatorOf } from '../../native/simulator.js'
 import { shared } from '../../shared-analysis.js'
 import type { Outcome, SolverContext, Task } from '../../solver.js'
 import { Annealer } from './annealer.js'
-import { Distances } from './distances.js'
 import { Draft, TAPE_LENGTH } from './draft.js'
 import { Editor } from './editor.js'
 import { helpersOf, partsOfGoal } from './goal-parts.js'
 import { OpenStart } from './open-start.js'
 import { Shortfall } from './shortfall.js'
+import { ValueDistances } from './value-distances.js'
 
 const STUDIED_WALKS = 4
 const STUDIED_STEPS = 100
@@ -59,8 +59,8 @@ const annealerOf = shared(function* (system, { seed }): Task<Annealer | undefine
   return new Annealer({ system, parts, simulator, starts, draft, editor, shortfall, random }, start)
 })
 
-function* distancesOnWalks(system: System, editor: Editor, state: Int32Array, start: Int32Array): Task<Distances> {
-  const distances = new Distances(system)
+function* distancesOnWalks(system: System, editor: Editor, state: Int32Array, start: Int32Array): Task<ValueDistances> {
+  const distances = new ValueDistances(system)
   for (let walk = 0; walk < STUDIED_WALKS; walk++) {
     const before = start.slice()
     editor.walk(start, STUDIED_STEPS, (event) => {

@@ -1,8 +1,8 @@
+import { type CellTest, cellTestOf, passes } from '../../../logic/cell-test.js'
 import type { System } from '../../../logic/system.js'
 import { FALSE, sizeOf, type Term } from '../../../logic/term.js'
 import type { Terms } from '../../../logic/terms.js'
 import { cellsRead, conjuncts } from '../../../logic/traversal.js'
-import { type CellTest, cellTestOf, passes } from '../../sat/cell-test.js'
 import { effectsByCell } from '../effects.js'
 
 /** Conditions that nest deeper than this are simply met or not. */

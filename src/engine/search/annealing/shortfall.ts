@@ -1,6 +1,6 @@
 import type { Dynamics } from '../../../logic/system.js'
-import type { Distances } from './distances.js'
 import type { GoalPart } from './goal-parts.js'
+import type { ValueDistances } from './value-distances.js'
 
 /** How far a last state is from the goal: a sum over its parts, in which those that have long been missed weigh more. */
 export class Shortfall {
@@ -13,7 +13,7 @@ export class Shortfall {
   readonly #offsets: Int32Array
 
   /** `readings` will hold the parts' measures. */
-  constructor({ cells }: Dynamics, parts: readonly GoalPart[], readings: Int32Array, distances: Distances) {
+  constructor({ cells }: Dynamics, parts: readonly GoalPart[], readings: Int32Array, distances: ValueDistances) {
     const table: number[] = []
     const offsets: number[] = []
     for (const { test } of parts) {

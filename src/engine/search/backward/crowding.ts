@@ -1,3 +1,4 @@
+import { append } from '../../../base/collections.js'
 import type { Task } from '../../solver.js'
 import type { Guide } from '../guide.js'
 import type { Starts } from '../starts.js'
@@ -23,7 +24,7 @@ export function* crowdingTest(guide: Guide, starts: Starts, goal: Cube): Task<(c
   const { system, stepper, random } = guide
   const byVariable = new Map<number, number[]>()
   system.cells.forEach(({ origin }, cell) => {
-    if (origin) byVariable.get(origin.variable)?.push(cell) ?? byVariable.set(origin.variable, [cell])
+    if (origin) append(byVariable, origin.variable, cell)
   })
   const arrays = [...byVariable.values()].filter(({ length }) => length > MAX_CROWD)
   const seen = arrays.map(() => new Map<number, number>())

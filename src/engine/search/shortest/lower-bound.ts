@@ -1,12 +1,14 @@
+import { append } from '../../../base/collections.js'
+import type { CellTest } from '../../../logic/cell-test.js'
 import type { System } from '../../../logic/system.js'
 import { valuesOf } from '../../../logic/term.js'
-import { effectsByCell, impliedLiterals, type Literal } from '../effects.js'
+import { effectsByCell, impliedLiterals } from '../effects.js'
 import type { RelaxedGraph } from '../relaxed-graph.js'
 
 /** One way in which an event changes a cell, and what must plainly hold for that. */
 interface Change {
   readonly event: number
-  readonly literals: readonly Literal[]
+  readonly literals: readonly CellTest[]
 }
 
 /**
@@ -45,7 +47,7 @@ function separateCells(order: readonly number[], changesOf: (cell: number) => Ch
   return order.filter((cell) => {
     const changes = changesOf(cell)
     if (changes.some((change) => taken.get(change.event)?.some((other) => !exclude(change, other)))) return false
-    for (const change of changes) taken.get(change.event)?.push(change) ?? taken.set(change.event, [change])
+    for (const change of changes) append(taken, change.event, change)
     return true
   })
 }
@@ -54,7 +56,7 @@ function exclude(one: Change, other: Change): boolean {
   return one.literals.some((a) => other.literals.some((b) => a.cell === b.cell && contradict(a, b)))
 }
 
-function contradict(a: Literal, b: Literal): boolean {
-  if (!a.inside) return b.inside && contradict(b, a)
-  return b.inside ? a.max < b.min || b.max < a.min : b.min <= a.min && a.max <= b.max
+function contradict(a: CellTest, b: CellTest): boolean {
+  if (a.negated) return !b.negated && contradict(b, a)
+  return b.negated ? b.min <= a.min && a.max <= b.max : a.max < b.min || b.max < a.min
 }

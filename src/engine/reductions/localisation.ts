@@ -2,9 +2,9 @@ import { evaluator, lastMoment } from '../../logic/evaluate.js'
 import { fire, holds, type Path, type Rule, type System } from '../../logic/system.js'
 import { FALSE, type Term } from '../../logic/term.js'
 import { cellsRead, conjuncts } from '../../logic/traversal.js'
-import { freeing } from '../reductions/events.js'
+import { Justification } from '../sat/pdr/justification.js'
 import type { Solver } from '../solver.js'
-import { Justification } from './pdr/justification.js'
+import { freeing } from './events.js'
 
 /**
  * The system with every cell outside `kept` free to take any value at any time. Its first events are the system's

@@ -1,5 +1,5 @@
-import type { Range, Term } from '../../logic/term.js'
-import type { Terms } from '../../logic/terms.js'
+import type { Range, Term } from './term.js'
+import type { Terms } from './terms.js'
 
 /** That a cell lies within a range or, if `negated`, outside it. */
 export interface CellTest extends Range {
@@ -26,4 +26,11 @@ export function cellTestOf(terms: Terms, term: Term): CellTest | undefined {
 
 export function passes({ min, max, negated }: CellTest, value: number): boolean {
   return (min <= value && value <= max) !== negated
+}
+
+/** The values that pass, if they are a range. `whole` is the cell's own. */
+export function rangePassing({ min, max, negated }: CellTest, whole: Range): Range | undefined {
+  if (!negated) return { min, max }
+  if (min === whole.min) return { min: max + 1, max: whole.max }
+  return max === whole.max ? { min: whole.min, max: min - 1 } : undefined
 }

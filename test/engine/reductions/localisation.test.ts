@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { productOf } from '../../../src/case/product.js'
 import { explicitSearch } from '../../../src/engine/explicit/explicit-search.js'
-import { cellsToRestore, localised, localising } from '../../../src/engine/sat/localisation.js'
+import { cellsToRestore, localised, localising } from '../../../src/engine/reductions/localisation.js'
 import { propertyDirected } from '../../../src/engine/sat/property-directed.js'
 import { caseFrom, knownText, questionOf } from '../../support/cases.js'
 import { bruteShortest } from '../../support/random-systems.js'

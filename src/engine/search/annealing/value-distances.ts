@@ -1,14 +1,14 @@
 import { append } from '../../../base/collections.js'
+import { type CellTest, passes } from '../../../logic/cell-test.js'
 import type { Dynamics } from '../../../logic/system.js'
 import { sizeOf, valuesOf } from '../../../logic/term.js'
 import { subterms } from '../../../logic/traversal.js'
-import { type CellTest, passes } from '../../sat/cell-test.js'
 
 /** A variable with up to so many values may be a sequence of stages. With more, it more likely holds names. */
 const MAX_STAGES = 8
 
 /** Guesses how many steps lie between the values of a cell, from how its variable changed on random walks. */
-export class Distances {
+export class ValueDistances {
   readonly #cells: Dynamics['cells']
   readonly #counted: ReadonlySet<number>
   /** By variable. */

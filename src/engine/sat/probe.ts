@@ -3,10 +3,10 @@ import { type Box, boxOf } from '../compiled/start-states.js'
 import { TermProgram } from '../compiled/term-program.js'
 import { type Write, writesByCell } from './branches.js'
 
-const steppers = new WeakMap<Dynamics, Stepper>()
+const probes = new WeakMap<Dynamics, Probe>()
 
 /** Tries events one at a time on the state last loaded, and holds what every SAT problem needs of the dynamics. */
-export class Stepper {
+export class Probe {
   readonly startBox: Box
   readonly writes: readonly (readonly Write[])[]
   readonly #program: TermProgram
@@ -14,10 +14,10 @@ export class Stepper {
   #state: Int32Array = new Int32Array(0)
 
   /** All users of a system share one, so none may pause between loading a state and using it. */
-  static of(dynamics: Dynamics): Stepper {
-    const stepper = steppers.get(dynamics) ?? new Stepper(dynamics)
-    steppers.set(dynamics, stepper)
-    return stepper
+  static of(dynamics: Dynamics): Probe {
+    const probe = probes.get(dynamics) ?? new Probe(dynamics)
+    probes.set(dynamics, probe)
+    return probe
   }
 
   private constructor(private readonly dynamics: Dynamics) {
