@@ -11,13 +11,14 @@ import { Bytes, instantiate, NO_RESULT, Op, type WasmFunction } from './wasm.js'
 const MAX_CODE_BYTES = 30_000_000
 const BYTES_PER_PAUSE = 20_000
 const MEASURES_PER_FUNCTION = 200
+const READING_BYTES = 8
 
 /** A system compiled to WebAssembly, which runs at full speed from its first step. All works on `state` in place. */
 export interface Simulator {
   readonly state: Int32Array
   /** The events for `run`. */
   readonly tape: Int32Array
-  /** What `measure` found. */
+  /** What `measure` found: pairs of a measure's place and its value. */
   readonly readings: Int32Array
   /** Roughly what a step costs: the mean bytes of an event's code. */
   readonly stepCost: number
@@ -25,13 +26,14 @@ export interface Simulator {
   fire(event: number): number
   /** Tries the first `count` events of the tape, leaves there those that were allowed, and tells how many. */
   run(count: number): number
-  measure(): void
+  /** Lists in `readings` the measures that are not 0, and tells how many. */
+  measure(): number
 }
 
 /** Throws `LimitReached` where the system is too large, or has numbers beyond 32 bits. */
 export function* simulatorOf(dynamics: Dynamics, measures: readonly Term[], tapeLength: number): Task<Simulator> {
-  const readingsAt = dynamics.cells.length
-  const tapeAt = readingsAt + measures.length
+  const countAt = dynamics.cells.length
+  const tapeAt = countAt + 1 + 2 * measures.length
   const { terms, events } = dynamics
   const guards = events.map(({ guard }) => conjuncts(terms, guard))
   const writer = new TermCode(terms, tapeAt + tapeLength)
@@ -47,19 +49,13 @@ export function* simulatorOf(dynamics: Dynamics, measures: readonly Term[], tape
     yield
   }
 
-  const measureAll = new Bytes().constant(0)
+  const measureAll = new Bytes().constant(0).constant(0).access(Op.store, countAt)
   for (let first = 0; first < measures.length; first += MEASURES_PER_FUNCTION) {
-    for (const [i, term] of measures.slice(first, first + MEASURES_PER_FUNCTION).entries()) {
-      writer.compute([term])
-      writer.code.constant(0)
-      writer.push(term).access(Op.store, readingsAt + first + i)
-    }
-    writer.code.constant(0)
-    measureAll
-      .byte(Op.call)
-      .unsigned(functions.push(writer.finish()) - 1)
-      .byte(Op.or)
+    const some = measures.slice(first, first + MEASURES_PER_FUNCTION)
+    const index = functions.push(measureFunction(writer, some, first, countAt)) - 1
+    measureAll.byte(Op.call).unsigned(index).byte(Op.drop)
   }
+  measureAll.constant(0).access(Op.load, countAt).constant(READING_BYTES).byte(Op.div)
   functions.push(
     { exportedAs: 'measure', parameters: 0, locals: 0, code: measureAll },
     { exportedAs: 'fire', parameters: 1, locals: 0, code: callEvent(new Bytes().get(0)) },
@@ -69,8 +65,8 @@ export function* simulatorOf(dynamics: Dynamics, measures: readonly Term[], tape
   const { memory, exports } = instantiate<'measure' | 'fire' | 'run'>(functions, writer.words)
   for (const [table, at] of writer.tables) memory.set(table, at)
   return {
-    state: memory.subarray(0, readingsAt),
-    readings: memory.subarray(readingsAt, tapeAt),
+    state: memory.subarray(0, countAt),
+    readings: memory.subarray(countAt + 1, tapeAt),
     tape: memory.subarray(tapeAt, tapeAt + tapeLength),
     stepCost: bytes / Math.max(1, events.length),
     fire: exports.fire,
@@ -103,6 +99,25 @@ function stepFunction(
   }
   for (const { cell } of updates.toReversed()) code.access(Op.store, cell)
   code.constant(1)
+  return writer.finish()
+}
+
+/** The word at `countAt` has the bytes of the list that follows it. Each reading is written, and kept unless it is 0. */
+function measureFunction(writer: TermCode, measures: readonly Term[], first: number, countAt: number): WasmFunction {
+  const { code } = writer
+  const end = (): Bytes => code.constant(0).access(Op.load, countAt)
+  for (const [i, term] of measures.entries()) {
+    writer.compute([term])
+    end()
+      .constant(first + i)
+      .access(Op.store, countAt + 1)
+    end()
+    writer.push(term).access(Op.store, countAt + 2)
+    code.constant(0).constant(READING_BYTES).constant(0)
+    writer.push(term).byte(Op.select)
+    end().byte(Op.add).access(Op.store, countAt)
+  }
+  code.constant(0)
   return writer.finish()
 }
 

@@ -18,9 +18,9 @@ export const FIND_LANES: readonly Lane[] = [
   [
     { method: 'guided', reductions: [], share: 8, later: 3 },
     { method: 'annealing', reductions: [], share: 10 },
-    { method: 'values', reductions: [], share: 10, wait: 10 },
-    { method: 'focused', reductions: [], share: 12, later: 4, wait: 13 },
-    { method: 'symbolic', reductions: FOR_SETS, share: 8, later: 4, wait: 20 },
+    { method: 'values', reductions: [], share: 10, wait: 17 },
+    { method: 'focused', reductions: [], share: 12, later: 4, wait: 19 },
+    { method: 'symbolic', reductions: FOR_SETS, share: 8, later: 4, wait: 26 },
     { method: 'reduced', reductions: FOR_STATES, share: 1, wait: 60 },
     { method: 'explicit', reductions: FOR_STATES, share: 0.5, wait: 60 },
     { method: 'compositional', reductions: [], share: 2, later: 1, wait: 80 },

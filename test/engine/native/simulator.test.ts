@@ -17,8 +17,9 @@ function expectEveryTerm(dynamics: Dynamics, states: number[][]) {
   const simulator = compile(dynamics, all)
   for (const state of states) {
     simulator.state.set(state)
-    simulator.measure()
-    expect(String(simulator.readings)).toBe(String(all.map(evaluator(dynamics.terms, lastMoment(state)))))
+    const values = all.map(evaluator(dynamics.terms, lastMoment(state)))
+    const expected = [...values.entries()].filter(([, value]) => value !== 0)
+    expect(String(simulator.readings.subarray(0, 2 * simulator.measure()))).toBe(String(expected))
   }
 }
 

@@ -34,12 +34,11 @@ describe.each(FAMILIES)('on %s systems', (_, make) => {
   })
 })
 
-test('the measure of a part that is no test of a cell is 0 exactly where the part holds', () => {
+test('the measures of a goal are all 0 exactly where it holds', () => {
   const property = fc.property(seeds, (seed) => {
     const system = randomSystem(drawing(seed))
     const { terms } = system
     const parts = partsOfGoal(system)
-    if (parts.some(({ test }) => test)) return
     for (const state of allStates(system.cells).slice(0, 40)) {
       const distances = parts.map(({ measure }) => measure).map(evaluator(terms, lastMoment(state)))
       expect(Math.min(0, ...distances)).toBe(0)

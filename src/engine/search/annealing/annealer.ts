@@ -146,12 +146,11 @@ export class Annealer {
 
   /** Plays the ending that was written, and takes it if it is no worse or, at a temperature, by chance. */
   #consider(temperature: number): void {
-    const { simulator, draft, shortfall, random } = this.tools
+    const { draft, shortfall, random } = this.tools
     const length = draft.play()
     this.#edits++
     if (length > MAX_LENGTH) return
-    simulator.measure()
-    const cost = shortfall.total() + this.#temper.costPerEvent * length
+    const cost = shortfall.measure() + this.#temper.costPerEvent * length
     if (cost > this.#cost && random.below(2 ** 30) >= 2 ** 30 * Math.exp((this.#cost - cost) / temperature)) return
     this.#cost = cost
     shortfall.note()
@@ -160,15 +159,14 @@ export class Annealer {
 
   /** Drops each event, with those that it enables, where the goal is still met without them. */
   *#shortened(): Task<Path> {
-    const { simulator, draft, shortfall } = this.tools
+    const { draft, shortfall } = this.tools
     for (let length = Infinity; draft.length < length; ) {
       length = draft.length
       for (draft.moveTo(0); draft.cursor < draft.length; ) {
         draft.edit()
         draft.copy(draft.cursor + 1)
         draft.play()
-        simulator.measure()
-        if (shortfall.total() === 0) draft.accept()
+        if (shortfall.measure() === 0) draft.accept()
         else draft.advance()
         if (this.#isPauseDue()) yield
       }
@@ -178,7 +176,7 @@ export class Annealer {
 
   #isPauseDue(): boolean {
     const { system, parts, simulator, draft } = this.tools
-    const perEdit = WORK_PER_EDIT + 20 * parts.length + system.cells.length
+    const perEdit = WORK_PER_EDIT + 10 * parts.length + system.cells.length
     if (draft.steps * simulator.stepCost + this.#edits * perEdit < WORK_PER_PAUSE) return false
     draft.steps = 0
     this.#edits = 0

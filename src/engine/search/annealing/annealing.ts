@@ -55,7 +55,7 @@ const annealerOf = shared(function* (system, { seed }): Task<Annealer | undefine
   const editor = new Editor(system, draft, random, () => helpers[random.pick(shortfall.missed)])
   if (editor.isIdle) return undefined
   const distances = yield* distancesOnWalks(system, editor, simulator.state, start)
-  const shortfall: Shortfall = new Shortfall(system, parts, simulator.readings, distances)
+  const shortfall: Shortfall = new Shortfall(system, parts, simulator, distances)
   return new Annealer({ system, parts, simulator, starts, draft, editor, shortfall, random }, start)
 })
 

@@ -2,8 +2,9 @@ import type { Simulator } from '../../native/simulator.js'
 
 /** The most events that a draft may have. */
 export const MAX_LENGTH = 4096
-/** The simulator's tape has room for an edit that lengthens the longest draft. */
-export const TAPE_LENGTH = 2 * MAX_LENGTH
+/** The simulator's tape has room for an edit that lengthens the longest draft, and after that for the draft. */
+const EVENTS_AT = 2 * MAX_LENGTH
+export const TAPE_LENGTH = EVENTS_AT + MAX_LENGTH
 
 /**
  * A start and events that the rules allow after it, with a cursor among them. An edit is tried by writing a new ending
@@ -12,7 +13,7 @@ export const TAPE_LENGTH = 2 * MAX_LENGTH
  */
 export class Draft {
   readonly start: Int32Array
-  readonly events = new Int32Array(TAPE_LENGTH)
+  readonly events: Int32Array
   length = 0
   cursor = 0
   /** Steps simulated, for the caller to count and reset. */
@@ -28,6 +29,7 @@ export class Draft {
 
   constructor(simulator: Simulator) {
     this.#simulator = simulator
+    this.events = simulator.tape.subarray(EVENTS_AT)
     this.start = simulator.state.slice()
     this.#atCursor = simulator.state.slice()
     this.#newStart = simulator.state.slice()
@@ -60,11 +62,9 @@ export class Draft {
 
   /** Queues the draft's own events from `from` up to `to`. */
   copy(from: number, to: number = this.length): void {
-    const { tape } = this.#simulator
-    const { events } = this
-    let taped = this.#taped
-    for (let at = from; at < to; at++) tape[taped++] = events[at]
-    this.#taped = taped
+    if (to <= from) return
+    this.#simulator.tape.copyWithin(this.#taped, EVENTS_AT + from, EVENTS_AT + to)
+    this.#taped += to - from
   }
 
   /** Leaves the simulator in the ending's last state, and tells how long the draft would be. */
@@ -76,15 +76,14 @@ export class Draft {
 
   /** Takes the ending that was last played. */
   accept(): void {
-    const { tape } = this.#simulator
     const { events } = this
     let length = this.#from
     for (let i = 0; i < this.#taken.length; i++) events[length++] = this.#taken[i]
-    for (let i = 0; i < this.#taped; i++) events[length++] = tape[i]
-    this.length = length
+    this.#simulator.tape.copyWithin(EVENTS_AT + length, 0, this.#taped)
+    this.length = length + this.#taped
     if (!this.#hasNewStart) return
     this.start.set(this.#newStart)
-    this.moveTo(Math.min(this.cursor, length))
+    this.moveTo(Math.min(this.cursor, this.length))
   }
 
   moveTo(cursor: number): void {

@@ -16,20 +16,18 @@ export interface GoalPart {
   readonly condition: Term
   /** Present if it tests one cell with few enough values to tabulate. */
   readonly test: CellTest | undefined
-  /** What is read from the last state: the tested cell, or else how far the part is from holding. */
+  /** It is 0 where the part holds. Without a test, it also tells how far the part is from holding. */
   readonly measure: Term
   readonly cells: readonly number[]
 }
 
-/** Those with a test come first. */
 export function partsOfGoal({ terms, cells, goal }: System): GoalPart[] {
-  const parts = conjuncts(terms, goal).map((part): GoalPart => {
+  return conjuncts(terms, goal).map((part): GoalPart => {
     const test = cellTestOf(terms, part)
     return test && sizeOf(cells[test.cell]) <= MAX_TABLE
-      ? { condition: part, test, measure: terms.cell(test.cell, cells[test.cell]), cells: [test.cell] }
+      ? { condition: part, test, measure: terms.not(part), cells: [test.cell] }
       : { condition: part, test: undefined, measure: distanceTo(terms, part, true, 0), cells: cellsRead(terms, [part]) }
   })
-  return parts.sort((a, b) => Number(!a.test) - Number(!b.test))
 }
 
 /** For each part, the events that might make it hold. */
