@@ -11,7 +11,7 @@ const FOR_SETS = ['cone', 'merge-values', 'live-values'] as const
 const FOR_STATES = ['cone', 'merge-values', 'forget-values'] as const
 
 /**
- * The best finder leads one lane and the best refuter the other. The rest wait, for each method that begins has to be
+ * The best finders lead one lane and the best refuter the other. The rest wait, for each method that begins has to be
  * loaded and compiled. Those that rest on the same analysis share a lane, where it is done once.
  */
 export const FIND_LANES: readonly Lane[] = [
