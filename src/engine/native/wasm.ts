@@ -42,6 +42,12 @@ const MAX_PARAMETERS = 2
 const PAGE_BYTES = 65_536
 const Section = { type: 1, function: 3, table: 4, memory: 5, export: 7, element: 9, code: 10 } as const
 
+/** Node has this global, but its types come only with those of a browser. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object
+  Instance: new (module: object) => { readonly exports: { readonly memory: { readonly buffer: ArrayBuffer } } }
+}
+
 /** A growing list of bytes in WebAssembly's binary format. */
 export class Bytes {
   length = 0
@@ -155,7 +161,7 @@ export function instantiate<Name extends string>(functions: readonly WasmFunctio
 
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(module.view()))
   return {
-    memory: new Int32Array((exports.memory as WebAssembly.Memory).buffer),
-    exports: exports as Instance<Name>['exports'],
+    memory: new Int32Array(exports.memory.buffer),
+    exports: exports as unknown as Instance<Name>['exports'],
   }
 }
