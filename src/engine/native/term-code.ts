@@ -56,7 +56,7 @@ export class TermCode {
   push(term: Term): Bytes {
     const node = this.#nodes[term]
     if (node.op === 'constant') return this.code.constant(node.value)
-    return node.op === 'cell' ? this.code.constant(0).access(Op.load, node.cell) : this.code.get(this.#local[term])
+    return node.op === 'cell' ? this.code.constant(0).load(node.cell) : this.code.get(this.#local[term])
   }
 
   /** Ends the function, which takes nothing, and begins the next. */
@@ -168,6 +168,6 @@ export class TermCode {
     this.code
       .constant(4)
       .byte(Op.mul)
-      .access(Op.load, this.tables.get(table) as number)
+      .load(this.tables.get(table) as number)
   }
 }

@@ -1,4 +1,7 @@
-/** The WebAssembly instructions that generated code uses, all on 32-bit integers. */
+import { LimitReached } from '../budget.js'
+import { addressBits, exportsOf, MEMORY_KIND } from './addressing.js'
+
+/** The WebAssembly instructions that generated code uses. All but `widen` give 32-bit integers. */
 export const Op = {
   block: 0x02,
   loop: 0x03,
@@ -31,6 +34,7 @@ export const Op = {
   and: 0x71,
   or: 0x72,
   xor: 0x73,
+  widen: 0xad,
 } as const
 
 export const NO_RESULT = 0x40
@@ -41,12 +45,6 @@ const WORD_ALIGNED = 2
 const MAX_PARAMETERS = 2
 const PAGE_BYTES = 65_536
 const Section = { type: 1, function: 3, table: 4, memory: 5, export: 7, element: 9, code: 10 } as const
-
-/** Node has this global, but its types come only with those of a browser. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object
-  Instance: new (module: object) => { readonly exports: { readonly memory: { readonly buffer: ArrayBuffer } } }
-}
 
 /** A growing list of bytes in WebAssembly's binary format. */
 export class Bytes {
@@ -79,11 +77,19 @@ export class Bytes {
     return this.byte(Op.set).unsigned(local)
   }
 
-  /** A load or store at the address on the stack plus so many words. */
-  access(op: typeof Op.load | typeof Op.store, words: number): this {
-    return this.byte(op)
-      .byte(WORD_ALIGNED)
-      .unsigned(4 * words)
+  /** Makes the top of the stack an address to `store` at. */
+  asAddress(): this {
+    return addressBits() === 64 ? this.byte(Op.widen) : this
+  }
+
+  /** From so many words past the top of the stack. */
+  load(words: number): this {
+    return this.asAddress().#access(Op.load, words)
+  }
+
+  /** The top of the stack, so many words past the address below it. */
+  store(words: number): this {
+    return this.#access(Op.store, words)
   }
 
   /** Another list, after its length. */
@@ -100,6 +106,12 @@ export class Bytes {
 
   view(): Uint8Array<ArrayBuffer> {
     return this.#items.subarray(0, this.length)
+  }
+
+  #access(op: number, words: number): this {
+    return this.byte(op)
+      .byte(WORD_ALIGNED)
+      .unsigned(4 * words)
   }
 
   #reserve(more: number): void {
@@ -143,7 +155,12 @@ export function instantiate<Name extends string>(functions: readonly WasmFunctio
   })
   section(Section.function, functions, (to, { parameters }) => to.byte(parameters))
   section(Section.table, [functions.length], (to, size) => to.byte(FUNCTION_REFERENCE).byte(0).unsigned(size))
-  section(Section.memory, [Math.ceil((4 * words + 1) / PAGE_BYTES)], (to, pages) => to.byte(0).unsigned(pages))
+  section(Section.memory, [Math.ceil((4 * words + 1) / PAGE_BYTES)], (to, pages) =>
+    to
+      .byte(MEMORY_KIND[addressBits() ?? 32])
+      .unsigned(pages)
+      .unsigned(pages),
+  )
   section(Section.export, [...exported, { name: 'memory', kind: 2, index: 0 }], (to, { name, kind, index }) => {
     to.unsigned(name.length)
     for (const letter of name) to.byte(letter.charCodeAt(0))
@@ -159,7 +176,8 @@ export function instantiate<Name extends string>(functions: readonly WasmFunctio
     to.append(head).append(code).byte(Op.end)
   })
 
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(module.view()))
+  const exports = exportsOf(module.view())
+  if (!exports) throw new LimitReached('memory')
   return {
     memory: new Int32Array(exports.memory.buffer),
     exports: exports as unknown as Instance<Name>['exports'],
