@@ -10,6 +10,7 @@ const TRIES_PER_AIM = 4
 /** Half of the edits that reach a second place reach no farther than this. */
 const NEAR = 4
 const MAX_BLOCK = 7
+const MAX_ROW = 4
 
 /** Writes an ending for the draft, or says false if it has none to offer. */
 type Edit = () => boolean
@@ -39,6 +40,7 @@ export class Editor {
     const atEnd: Edit[] = [() => this.#insert(), () => this.#takeAny() && this.#insert()]
     const beforeOne: Edit[] = [
       ...atEnd,
+      () => this.#insertRow(),
       () => this.#takeAny() && this.#insertLater(),
       () => this.#keepFrom(draft.cursor + 1),
       () => this.#replace(),
@@ -118,6 +120,16 @@ export class Editor {
 
   #insert(): boolean {
     return this.#takeAimed(this.random.pick(this.#kinds)) && this.#keepFrom(this.draft.cursor)
+  }
+
+  /** Several events at once, all aimed at one part of the goal. */
+  #insertRow(): boolean {
+    const helpers = this.aims()
+    let taken = 0
+    for (let tries = helpers.length > 0 ? 3 * MAX_ROW : 0; tries > 0 && taken < MAX_ROW; tries--) {
+      if (this.draft.take(this.random.pick(helpers))) taken++
+    }
+    return taken > 1 && this.#keepFrom(this.draft.cursor)
   }
 
   #insertLater(): boolean {
