@@ -20,8 +20,9 @@ export type Attempt<Result> = Generator<unknown, Result | undefined, void>
 export interface Claim {
   /** Relative to the other runners'. */
   readonly share: number
-  /** Its share once it has had the core for `FIRST_SPELL`, if that differs. */
+  /** Its share once it has had the core for `spell` milliseconds, if that differs. */
   readonly later?: number
+  readonly spell?: number
   /** It begins once each runner that is at work has had this many milliseconds for each unit of its share. */
   readonly wait?: number
 }
@@ -136,9 +137,9 @@ class Race<Result> {
     entry.attempt ??= entry.runner.begin()
     let step = entry.attempt.next()
     while (!step.done && !step.value && performance.now() - began < TURN) step = entry.attempt.next()
-    const { share, later = share } = entry.runner
+    const { share, later = share, spell = FIRST_SPELL } = entry.runner
     const spent = performance.now() - began
-    entry.clock += spent / (entry.used < FIRST_SPELL ? share : later)
+    entry.clock += spent / (entry.used < spell ? share : later)
     entry.used += spent
     if (step.done) this.#drop(entry)
     else if (step.value instanceof Promise) {

@@ -17,7 +17,7 @@ const FOR_STATES = ['cone', 'merge-values', 'forget-values'] as const
 export const FIND_LANES: readonly Lane[] = [
   [
     { method: 'guided', reductions: [], share: 8, later: 3 },
-    { method: 'annealing', reductions: [], share: 10 },
+    { method: 'annealing', reductions: [], share: 10, later: 25, spell: 3000 },
     { method: 'values', reductions: [], share: 10, wait: 17 },
     { method: 'focused', reductions: [], share: 12, later: 4, wait: 19 },
     { method: 'symbolic', reductions: FOR_SETS, share: 8, later: 4, wait: 26 },
@@ -31,7 +31,7 @@ export const FIND_LANES: readonly Lane[] = [
     { method: 'pdr', reductions: [], share: 8 },
     { method: 'regression', reductions: [], share: 6, later: 2, wait: 80 },
     { method: 'symbolic', reductions: ['invariants'], share: 2, later: 1, wait: 100 },
-    { method: 'annealing', reductions: [], share: 5, wait: 300 },
+    { method: 'annealing', reductions: [], share: 5, later: 10, spell: 2000, wait: 300 },
   ],
 ]
 
