@@ -157,21 +157,30 @@ export class Annealer {
     draft.accept()
   }
 
-  /** Drops each event, with those that it enables, where the goal is still met without them. */
+  /** Drops each event, with those that it enables or with a repeat that undoes it, where the goal is still met without them. */
   *#shortened(): Task<Path> {
-    const { draft, shortfall } = this.tools
+    const { draft } = this.tools
     for (let length = Infinity; draft.length < length; ) {
       length = draft.length
       for (draft.moveTo(0); draft.cursor < draft.length; ) {
-        draft.edit()
-        draft.copy(draft.cursor + 1)
-        draft.play()
-        if (shortfall.measure() === 0) draft.accept()
+        const { cursor, events } = draft
+        const repeat = events.subarray(0, draft.length).indexOf(events[cursor], cursor + 1)
+        if (this.#isNeedless(draft.length) || (repeat >= 0 && this.#isNeedless(repeat))) draft.accept()
         else draft.advance()
         if (this.#isPauseDue()) yield
       }
     }
     return { start: [...draft.start], events: [...draft.events.subarray(0, draft.length)] }
+  }
+
+  /** Whether the goal is met without the event at the cursor and the one at `other`, if there is one. */
+  #isNeedless(other: number): boolean {
+    const { draft, shortfall } = this.tools
+    draft.edit()
+    draft.copy(draft.cursor + 1, other)
+    draft.copy(other + 1)
+    draft.play()
+    return shortfall.measure() === 0
   }
 
   #isPauseDue(): boolean {
