@@ -1,6 +1,6 @@
 import { tick } from '../base/checkpoint.js'
 import { rising } from '../base/collections.js'
-import type { Term, TermNode } from './term.js'
+import { sizeOf, type Term, type TermNode } from './term.js'
 import type { Terms } from './terms.js'
 
 /**
@@ -80,4 +80,18 @@ export function conjuncts(terms: Terms, root: Term): Term[] {
   }
   tick(parts.size)
   return found
+}
+
+/** The cells with more than two values that are arguments of one of these operations, anywhere in the roots. */
+export function numbersUnder(terms: Terms, roots: Iterable<Term>, ops: readonly TermNode['op'][]): Set<number> {
+  const cells = new Set<number>()
+  for (const term of subterms(terms, roots)) {
+    const { op, args } = terms.nodes[term]
+    if (!ops.includes(op)) continue
+    for (const arg of args) {
+      const node = terms.nodes[arg]
+      if (node.op === 'cell' && sizeOf(node) > 2) cells.add(node.cell)
+    }
+  }
+  return cells
 }

@@ -1,7 +1,7 @@
 import { type CellTest, cellTestOf, passes, rangePassing } from '../../../logic/cell-test.js'
 import type { System } from '../../../logic/system.js'
 import { type Range, sizeOf, type Term, TRUE } from '../../../logic/term.js'
-import { subterms } from '../../../logic/traversal.js'
+import { numbersUnder } from '../../../logic/traversal.js'
 
 /** The states that pass some tests of single cells. */
 export type Cube = readonly Term[]
@@ -13,20 +13,13 @@ export function keyOf(cube: Cube): string {
 /** Reads and makes the tests that cubes consist of. */
 export class CellTests {
   /** Cells that are added or compared by size, for which a range is a better guess than a value. */
-  readonly #ordered = new Set<number>()
+  readonly #ordered: ReadonlySet<number>
   readonly #tests = new Map<Term, CellTest>()
 
   constructor(private readonly system: System) {
     const { terms, events } = system
     const roots = events.flatMap(({ guard, updates }) => [guard, ...updates.map(({ value }) => value)])
-    for (const term of subterms(terms, roots)) {
-      const { op, args } = terms.nodes[term]
-      if (op !== 'add' && op !== 'le' && op !== 'mod') continue
-      for (const arg of args) {
-        const node = terms.nodes[arg]
-        if (node.op === 'cell' && sizeOf(node) > 2) this.#ordered.add(node.cell)
-      }
-    }
+    this.#ordered = numbersUnder(terms, roots, ['add', 'le', 'mod'])
   }
 
   of(literal: Term): CellTest {

@@ -1,8 +1,8 @@
-import { append } from '../../../base/collections.js'
+import { append, remembered } from '../../../base/collections.js'
 import { type CellTest, passes } from '../../../logic/cell-test.js'
 import type { Dynamics } from '../../../logic/system.js'
-import { sizeOf, valuesOf } from '../../../logic/term.js'
-import { subterms } from '../../../logic/traversal.js'
+import { valuesOf } from '../../../logic/term.js'
+import { numbersUnder } from '../../../logic/traversal.js'
 
 /** A variable with up to so many values may be a sequence of stages. With more, it more likely holds names. */
 const MAX_STAGES = 8
@@ -10,14 +10,16 @@ const MAX_STAGES = 8
 /** Guesses how many steps lie between the values of a cell, from how its variable changed on random walks. */
 export class ValueDistances {
   readonly #cells: Dynamics['cells']
+  /** The cells that some update adds to or takes from. */
   readonly #counted: ReadonlySet<number>
   /** By variable. */
   readonly #changes = new Map<number, (readonly [from: number, to: number])[]>()
   readonly #known = new Map<string, number[]>()
 
-  constructor(dynamics: Dynamics) {
-    this.#cells = dynamics.cells
-    this.#counted = countedCells(dynamics)
+  constructor({ terms, cells, events }: Dynamics) {
+    const values = events.flatMap(({ updates }) => updates.map(({ value }) => value))
+    this.#cells = cells
+    this.#counted = numbersUnder(terms, values, ['add'])
   }
 
   note(cell: number, from: number, to: number): void {
@@ -34,28 +36,13 @@ export class ValueDistances {
     if (!isCounted && (fits.length <= 2 || fits.length > MAX_STAGES)) return fits.map((fit) => Number(!fit))
     const key = `${cell.origin.variable} ${isCounted} ${fits.length} ${test.min} ${test.max} ${test.negated}`
     const changes = this.#changes.get(cell.origin.variable) ?? []
-    const distances =
-      this.#known.get(key) ?? (isCounted ? alongLine(fits, strideOf(changes)) : alongChanges(fits, changes))
-    this.#known.set(key, distances)
-    return distances
+    return remembered(this.#known, key, () =>
+      isCounted ? alongLine(fits, strideOf(changes)) : alongChanges(fits, changes),
+    )
   }
 }
 
 type Changes = readonly (readonly [from: number, to: number])[]
-
-/** The cells that some update adds to or takes from. */
-function countedCells({ terms, events }: Dynamics): Set<number> {
-  const counted = new Set<number>()
-  const values = events.flatMap(({ updates }) => updates.map(({ value }) => value))
-  for (const term of subterms(terms, values)) {
-    const { op, args } = terms.nodes[term]
-    for (const arg of op === 'add' ? args : []) {
-      const node = terms.nodes[arg]
-      if (node.op === 'cell' && sizeOf(node) > 2) counted.add(node.cell)
-    }
-  }
-  return counted
-}
 
 /** The size of a smallish change. */
 function strideOf(changes: Changes): number {
